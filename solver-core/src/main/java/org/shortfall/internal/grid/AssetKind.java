@@ -1,0 +1,15 @@
+package org.shortfall.internal.grid;
+
+import java.util.Locale;
+
+/** The kinds of thing that can fail. */
+public enum AssetKind {
+    UNIT,
+    LINE,
+    STORAGE;
+
+    /** The name that tells apart assets of different kinds, such as {@code line:A1}. */
+    public String qualify(String name) {
+        return name().toLowerCase(Locale.ROOT) + ":" + name;
+    }
+}

@@ -1,0 +1,68 @@
+package org.shortfall.internal.trial;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+
+/**
+ * An array of sums that do not depend on the order of their terms. Each is a fixed-point number of four 62-bit digits:
+ * terms are cut off below 2^-124, and the sum must stay under 2^124.
+ */
+final class ExactSums implements Serializable {
+    private static final int DIGITS = 4;
+    private static final int DIGIT_BITS = 62;
+    private static final int FRACTION_BITS = 124;
+    private static final long DIGIT_MASK = (1L << DIGIT_BITS) - 1;
+
+    private final long[] digits;
+
+    ExactSums(int size) {
+        digits = new long[Math.multiplyExact(DIGITS, size)];
+    }
+
+    void add(int index, double term) {
+        if (!(term >= 0 && term < 0x1p100)) {
+            throw new ArithmeticException("Cannot tally " + term);
+        }
+        long bits = Double.doubleToRawLongBits(term);
+        long mantissa = (bits & ((1L << 52) - 1)) | (1L << 52);
+        int position = ((int) (bits >>> 52) & 0x7ff) - 1075 + FRACTION_BITS;
+        if (position < 0) {
+            mantissa = position > -53 ? mantissa >>> -position : 0;
+            position = 0;
+        }
+        int digit = position / DIGIT_BITS;
+        int shift = position - digit * DIGIT_BITS;
+        int at = DIGITS * index + digit;
+        long low = digits[at] + ((mantissa << shift) & DIGIT_MASK);
+        digits[at] = low & DIGIT_MASK;
+        addAt(at + 1, (mantissa >>> (DIGIT_BITS - shift)) + (low >>> DIGIT_BITS));
+    }
+
+    void add(int index, ExactSums other, int otherIndex) {
+        for (int digit = 0; digit < DIGITS; digit++) {
+            addAt(DIGITS * index + digit, other.digits[DIGITS * otherIndex + digit]);
+        }
+    }
+
+    private void addAt(int position, long amount) {
+        int at = position;
+        long sum = digits[at] + amount;
+        while (sum > DIGIT_MASK) {
+            digits[at++] = sum & DIGIT_MASK;
+            if (at % DIGITS == 0) {
+                throw new ArithmeticException("A tally overflowed");
+            }
+            sum = digits[at] + 1;
+        }
+        digits[at] = sum;
+    }
+
+    /** The nearest double. */
+    double value(int index) {
+        BigInteger whole = BigInteger.ZERO;
+        for (int digit = DIGITS - 1; digit >= 0; digit--) {
+            whole = whole.shiftLeft(DIGIT_BITS).or(BigInteger.valueOf(digits[DIGITS * index + digit]));
+        }
+        return Math.scalb(whole.doubleValue(), -FRACTION_BITS);
+    }
+}

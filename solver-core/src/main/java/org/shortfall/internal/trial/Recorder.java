@@ -1,0 +1,28 @@
+package org.shortfall.internal.trial;
+
+/** Receives the details that a tally does not keep. Both methods do nothing unless overridden. */
+public interface Recorder {
+    Recorder NONE = new Recorder() {};
+
+    /**
+     * A node's deficit above 0 in one state.
+     *
+     * @param trial the number of the sampled state or of the simulated year, from 0
+     * @param weight the state's importance weight, 1 with the other methods
+     */
+    default void deficit(long trial, int step, int node, double deficitMw, double weight) {}
+
+    /** The totals of a simulated year in which the system, an area or a node had a deficit. */
+    default void year(long trial, int weatherYear, Scope scope, int item, YearTotals totals) {}
+
+    /** A year's totals for one item. Valid only during the call. */
+    interface YearTotals {
+        double hours();
+
+        double energyMwh();
+
+        int days();
+
+        int events();
+    }
+}

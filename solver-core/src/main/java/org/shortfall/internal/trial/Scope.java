@@ -1,0 +1,10 @@
+package org.shortfall.internal.trial;
+
+/** What a tallied figure is about. Its item is the grid's number of that area, node, line or step; 0 for the system. */
+public enum Scope {
+    SYSTEM,
+    AREA,
+    NODE,
+    LINE,
+    STEP
+}

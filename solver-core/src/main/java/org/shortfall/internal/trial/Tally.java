@@ -1,0 +1,111 @@
+package org.shortfall.internal.trial;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.shortfall.internal.grid.Grid;
+
+/**
+ * Sums over trials. They are exact, so tallies of any split of the same trials merge, in any order, to the same bits.
+ * The size depends on the grid and not on the number of trials.
+ */
+public final class Tally implements Serializable {
+    private static final Scope[] SCOPES = Scope.values();
+    private static final Measure[] MEASURES = Measure.values();
+
+    /** The first cell of each scope and measure; a scope's items follow one another. */
+    private final int[] firstCell = new int[SCOPES.length * MEASURES.length + 1];
+
+    private final long[] counters = new long[Counter.values().length];
+    private final long[] hits;
+    private final ExactSums sums;
+
+    public Tally(Grid grid) {
+        for (Scope scope : SCOPES) {
+            for (Measure measure : MEASURES) {
+                int group = group(scope, measure);
+                firstCell[group + 1] = firstCell[group] + items(grid, scope, measure);
+            }
+        }
+        hits = new long[firstCell[firstCell.length - 1]];
+        sums = new ExactSums(2 * hits.length);
+    }
+
+    private static int items(Grid grid, Scope scope, Measure measure) {
+        return switch (scope) {
+            case SYSTEM -> 1;
+            case AREA -> grid.areas().size();
+            case NODE -> grid.nodes().size();
+            case LINE -> measure == Measure.RELIEF_MWH_PER_MW ? grid.lines().size() : 0;
+            case STEP ->
+                measure == Measure.LOLE_H || measure == Measure.EUE_MWH
+                        ? grid.timeline().steps()
+                        : 0;
+        };
+    }
+
+    private static int group(Scope scope, Measure measure) {
+        return scope.ordinal() * MEASURES.length + measure.ordinal();
+    }
+
+    /** Adds one trial's value. */
+    void add(Scope scope, int item, Measure measure, double value) {
+        if (value != 0) {
+            int cell = firstCell[group(scope, measure)] + item;
+            hits[cell]++;
+            sums.add(2 * cell, value);
+            sums.add(2 * cell + 1, value * value);
+        }
+    }
+
+    void count(Counter counter, long amount) {
+        counters[counter.ordinal()] += amount;
+    }
+
+    public long count(Counter counter) {
+        return counters[counter.ordinal()];
+    }
+
+    /** Adds another tally of the same grid to this one, and returns this one. */
+    public Tally merge(Tally other) {
+        if (!Arrays.equals(firstCell, other.firstCell)) {
+            throw new IllegalArgumentException("The tallies are of different grids");
+        }
+        Arrays.setAll(counters, i -> counters[i] + other.counters[i]);
+        for (int cell = 0; cell < hits.length; cell++) {
+            if (other.hits[cell] > 0) {
+                hits[cell] += other.hits[cell];
+                sums.add(2 * cell, other.sums, 2 * cell);
+                sums.add(2 * cell + 1, other.sums, 2 * cell + 1);
+            }
+        }
+        return this;
+    }
+
+    /** The sums of one item, each rounded once to the nearest double. */
+    public Sums sums(Scope scope, int item, Measure measure) {
+        int group = group(scope, measure);
+        int cell = firstCell[group] + item;
+        if (item < 0 || cell >= firstCell[group + 1]) {
+            throw new IllegalArgumentException("No tally of " + measure + " for " + scope + " " + item);
+        }
+        return new Sums(scope, item, measure, hits[cell], sums.value(2 * cell), sums.value(2 * cell + 1));
+    }
+
+    /** All sums that are not 0, in order of scope, measure and item. */
+    public List<Sums> rows() {
+        List<Sums> rows = new ArrayList<>();
+        for (Scope scope : SCOPES) {
+            for (Measure measure : MEASURES) {
+                int group = group(scope, measure);
+                for (int cell = firstCell[group]; cell < firstCell[group + 1]; cell++) {
+                    if (hits[cell] > 0) {
+                        rows.add(sums(scope, cell - firstCell[group], measure));
+                    }
+                }
+            }
+        }
+        return rows;
+    }
+}
