@@ -1,0 +1,33 @@
+package org.shortfall.job.cli;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.job.input.ReadOptions;
+import org.shortfall.job.input.ReadOptions.DateOrder;
+import org.shortfall.job.input.ReadOptions.DecimalMark;
+import picocli.CommandLine.Option;
+
+/** The options that settle how an ambiguous table is read. */
+final class ReadingOptions {
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Code page of tables that are not Unicode, such as windows-1251. Default: detected.")
+    private @Nullable Charset encoding;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "Decimal mark of tables that leave it open, as 1,250 does. Default: detected.")
+    private @Nullable DecimalMark decimal;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "Day or month first, in tables that leave it open. Default: detected.")
+    private @Nullable DateOrder dateOrder;
+
+    ReadOptions options() {
+        return new ReadOptions(encoding, decimal, dateOrder);
+    }
+}

@@ -1,0 +1,29 @@
+package org.shortfall.job.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where a case is kept: a folder of tables, or one workbook. */
+public interface CaseSource {
+    /** The folder or workbook as the user named it. */
+    String name();
+
+    /** False for a single file, and where nothing is found. */
+    boolean isFolder() throws IOException;
+
+    /**
+     * The names of the files directly inside the folder, or the single file's own name, in any order.
+     *
+     * @throws java.io.FileNotFoundException if there is no such folder or file
+     */
+    List<String> files() throws IOException;
+
+    /** Opens one of {@link #files()}. A file may be opened several times. */
+    InputStream open(String file) throws IOException;
+
+    static CaseSource of(Path path) {
+        return new LocalSource(path);
+    }
+}

@@ -1,0 +1,39 @@
+package org.shortfall.job.input;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A case on the local file system. */
+record LocalSource(Path path) implements CaseSource {
+    @Override
+    public String name() {
+        return path.toString();
+    }
+
+    @Override
+    public boolean isFolder() {
+        return Files.isDirectory(path);
+    }
+
+    @Override
+    public List<String> files() throws IOException {
+        if (!Files.exists(path)) {
+            throw new FileNotFoundException(name());
+        }
+        try (Stream<Path> entries = isFolder() ? Files.list(path) : Stream.of(path)) {
+            return entries.filter(entry -> !Files.isDirectory(entry))
+                    .map(entry -> String.valueOf(entry.getFileName()))
+                    .toList();
+        }
+    }
+
+    @Override
+    public InputStream open(String file) throws IOException {
+        return Files.newInputStream(isFolder() ? path.resolve(file) : path);
+    }
+}
