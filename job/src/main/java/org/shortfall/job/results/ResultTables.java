@@ -1,0 +1,123 @@
+package org.shortfall.job.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Timeline;
+
+/** The tables of a study. Their names and columns are a promise to users' scripts: add, but never rename. */
+public final class ResultTables {
+    private static final String RELIEF = "relief_mwh_per_mw";
+
+    private final StudyResult result;
+    private final List<Column> columns = new ArrayList<>();
+
+    private ResultTables(StudyResult result) {
+        this.result = result;
+    }
+
+    public static List<Table> of(StudyResult result) {
+        return List.of(
+                new ResultTables(result).system(),
+                new ResultTables(result).nodes(),
+                new ResultTables(result).areas(),
+                new ResultTables(result).lines(),
+                new ResultTables(result).hours());
+    }
+
+    private Table system() {
+        RunFacts.Effort effort = result.run().effort();
+        figure("states", row -> effort.states());
+        figure("horizon_h", row -> result.grid().timeline().horizonHours());
+        indices(List.of(result.system()));
+        if (result.run().chronological()) {
+            figure("years", row -> effort.trials());
+        }
+        support(List.of(result.system()));
+        return new Table("system", 1, columns);
+    }
+
+    private Table nodes() {
+        List<Node> nodes = result.grid().nodes();
+        text("node", row -> nodes.get(row).name());
+        text("area", row -> nodes.get(row).area());
+        indices(result.nodes());
+        estimate(RELIEF, result.relief().nodes()::get);
+        support(result.nodes());
+        return new Table("nodes", nodes.size(), columns);
+    }
+
+    private Table areas() {
+        text("area", result.grid().areas()::get);
+        indices(result.areas());
+        support(result.areas());
+        return new Table("areas", result.areas().size(), columns);
+    }
+
+    private Table lines() {
+        List<Line> lines = result.grid().lines();
+        text("line", row -> lines.get(row).name());
+        text("from", row -> lines.get(row).from());
+        text("to", row -> lines.get(row).to());
+        estimate(RELIEF, result.relief().lines()::get);
+        return new Table("lines", lines.size(), columns);
+    }
+
+    private Table hours() {
+        Timeline timeline = result.grid().timeline();
+        StepRisk[] risks = new StepRisk[timeline.steps()];
+        result.steps().forEach(risk -> risks[risk.step()] = risk);
+        // An error from a single trial is undefined in every step, short or not.
+        Estimate none = result.run().effort().trials() > 1 ? Estimate.ZERO : new Estimate(0, Double.NaN);
+        text("weather_year", step -> timeline.years().get(timeline.yearOf(step)).name());
+        figure("hour", timeline::hourOf);
+        text("timestamp", timeline.timestamps()::text);
+        estimate("lolp", step -> risks[step] == null ? none : risks[step].lolp());
+        estimate("epns_mw", step -> risks[step] == null ? none : risks[step].epnsMw());
+        return new Table("hours", risks.length, columns);
+    }
+
+    private void indices(List<Indices> rows) {
+        estimate("lolp", row -> rows.get(row).lolp());
+        estimate("lole_h", row -> rows.get(row).loleH());
+        estimate("epns_mw", row -> rows.get(row).epnsMw());
+        estimate("eue_mwh", row -> rows.get(row).eueMwh());
+        estimate("neue_ppm", row -> rows.get(row).neuePpm());
+        figure("short_samples", row -> rows.get(row).shortSamples());
+        figure("lolp_upper95", row -> rows.get(row).lolpUpper95());
+        if (result.run().chronological()) {
+            List<YearlyIndices> yearly = rows.stream()
+                    .map(row -> Objects.requireNonNull(row.yearly()))
+                    .toList();
+            estimate("lole_d", row -> yearly.get(row).loleD());
+            estimate("lolf", row -> yearly.get(row).lolf());
+            figure("mean_duration_h", row -> yearly.get(row).meanDurationH());
+            figure("lole_p95_h", row -> yearly.get(row).loleP95H());
+            figure("eue_p95_mwh", row -> yearly.get(row).eueP95Mwh());
+            figure("eue_cvar95_mwh", row -> yearly.get(row).eueCvar95Mwh());
+        }
+    }
+
+    /** How much the figures rest on. Both columns are numbers, like every column but the names. */
+    private void support(List<Indices> rows) {
+        figure("effective_deficits", row -> rows.get(row).effectiveDeficits());
+        figure("few_deficits", row -> rows.get(row).fewDeficits() ? 1 : 0);
+    }
+
+    private void estimate(String header, IntFunction<Estimate> cell) {
+        figure(header, row -> cell.apply(row).value());
+        figure(header + "_se", row -> cell.apply(row).standardError());
+    }
+
+    private void figure(String header, IntToDoubleFunction cell) {
+        columns.add(new Column.Figure(header, cell));
+    }
+
+    private void text(String header, IntFunction<String> cell) {
+        columns.add(new Column.Text(header, cell));
+    }
+}
