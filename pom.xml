@@ -12,6 +12,7 @@
   <modules>
     <module>solver-core</module>
     <module>job</module>
+    <module>job/dist</module>
   </modules>
 
   <properties>

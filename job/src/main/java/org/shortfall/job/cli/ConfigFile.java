@@ -1,0 +1,94 @@
+package org.shortfall.job.cli;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.job.BadInputException;
+import picocli.CommandLine.IDefaultValueProvider;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Supplies the options in a command's {@code --config} file as defaults, so that flags win over it. */
+final class ConfigFile implements IDefaultValueProvider {
+    static final String OPTION = "--config";
+
+    /** A value, and the file and line that gave it. */
+    private record Setting(String value, String place) {}
+
+    private @Nullable Map<String, Setting> settings;
+
+    @Override
+    public @Nullable String defaultValue(ArgSpec argument) {
+        Setting setting = settingOf(argument);
+        return setting == null ? null : setting.value();
+    }
+
+    /** Where a refused value came from, as the start of a message; empty for a flag. */
+    static String origin(ParameterException problem) {
+        if (problem.getArgSpec() != null
+                && problem.getCommandLine().getDefaultValueProvider() instanceof ConfigFile config) {
+            Setting setting = config.settingOf(problem.getArgSpec());
+            if (setting != null && setting.value().equals(problem.getValue())) {
+                return setting.place() + ": ";
+            }
+        }
+        return "";
+    }
+
+    private @Nullable Setting settingOf(ArgSpec argument) {
+        if (!(argument instanceof OptionSpec option) || argument.command() == null) {
+            return null;
+        }
+        OptionSpec config = option.command().findOption(OPTION);
+        if (config == null || !(config.getValue() instanceof Path file)) {
+            return null;
+        }
+        if (settings == null) {
+            settings = Map.of();
+            settings = read(file, option.command());
+        }
+        return settings.get(option.longestName());
+    }
+
+    private static Map<String, Setting> read(Path file, CommandSpec command) {
+        Map<String, Setting> found = new HashMap<>();
+        List<String> problems = new ArrayList<>();
+        try {
+            List<String> lines =
+                    Files.readString(file).replace("\uFEFF", "").lines().toList();
+            for (int line = 0; line < lines.size(); line++) {
+                String place = file + ", line " + (line + 1);
+                Properties entry = new Properties();
+                entry.load(new StringReader(lines.get(line)));
+                for (String key : entry.stringPropertyNames()) {
+                    String name = "--" + key.replaceFirst("^--", "").replace('_', '-');
+                    Setting setting = new Setting(entry.getProperty(key).strip(), place);
+                    if (name.equals(OPTION) || command.findOption(name) == null) {
+                        problems.add(place + ": '" + key + "' is not an option of " + command.name());
+                    } else if (found.put(name, setting) != null) {
+                        problems.add(place + ": '" + key + "' is given twice");
+                    }
+                }
+            }
+        } catch (NoSuchFileException e) {
+            problems.add(file + ": no such file");
+        } catch (IOException | IllegalArgumentException e) {
+            problems.add(file + ": cannot be read as a UTF-8 properties file (" + e.getMessage() + ")");
+        }
+        if (!problems.isEmpty()) {
+            BadInputException bad = new BadInputException(problems);
+            throw new ParameterException(command.commandLine(), bad.getMessage(), bad);
+        }
+        return found;
+    }
+}

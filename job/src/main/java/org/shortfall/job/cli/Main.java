@@ -1,0 +1,71 @@
+package org.shortfall.job.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.shortfall.job.Release;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Commands print through {@code spec.commandLine().getOut()} and {@code getErr()}. */
+@Command(
+        name = "shortfall",
+        description = "Power-system adequacy by node, on Apache Spark.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = true,
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Done",
+            "1:Failed while running",
+            "2:Bad usage or input",
+            "3:Results are written, but a cap came before --target-error"
+        },
+        subcommands = {
+            HelpCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        int code = execute(Terminal.out(), Terminal.err(), args);
+        // YARN counts a driver that calls exit as failed, whatever the code.
+        if (code != ExitCode.DONE) {
+            System.exit(code);
+        }
+    }
+
+    /** Runs one command in this JVM and returns its exit code. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        ErrorPrinter errors = new ErrorPrinter(err);
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setDefaultValueProvider(new ConfigFile())
+                    .setParameterExceptionHandler((problem, given) -> errors.usage(problem))
+                    .setExecutionExceptionHandler((problem, command, parsed) -> errors.failure(problem))
+                    .execute(args);
+        } catch (OutOfMemoryError problem) {
+            return errors.failure(problem);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"shortfall " + Release.version()};
+        }
+    }
+}
