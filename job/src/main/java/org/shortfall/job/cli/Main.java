@@ -27,6 +27,12 @@ import picocli.CommandLine.ScopeType;
             "3:Results are written, but a cap came before --target-error"
         },
         subcommands = {
+            RunCommand.class,
+            SolveCommand.class,
+            ValidateCommand.class,
+            CompareCommand.class,
+            CreditCommand.class,
+            ImportCommand.class,
             HelpCommand.class,
         })
 public final class Main {
