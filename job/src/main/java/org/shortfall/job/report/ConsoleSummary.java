@@ -165,9 +165,7 @@ public final class ConsoleSummary {
         for (int number = 0; number < ranks.size(); number++) {
             Remedy rank = ranks.get(number);
             String figure = figures.get(number);
-            screen.paragraph(
-                    "  " + figure + " ".repeat(width + 1 - figure.length()),
-                    (rank.names().size() == 1 ? noun + " " : "") + rank.text(noun, NAMES_WIDTH));
+            screen.paragraph("  " + figure + " ".repeat(width + 1 - figure.length()), rank.text(noun, NAMES_WIDTH));
         }
     }
 

@@ -1,22 +1,36 @@
 package org.shortfall.job.report;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.shortfall.job.report.page.Page;
 import org.shortfall.job.results.Destination;
 import org.shortfall.job.results.ResultTables;
+import org.shortfall.job.results.ResultWorkbook;
 import org.shortfall.job.results.StudyResult;
 import org.shortfall.job.results.Table;
 
 /** Writes the files that people read from a study. */
 public final class StudyFiles {
+    private static final String WORKBOOK = "results.xlsx";
+    private static final String PAGE = "report.html";
+
     /** Every file that {@link #write} creates. */
-    public static final List<String> NAMES = List.of("system.csv", "nodes.csv", "areas.csv", "lines.csv", "hours.csv");
+    public static final List<String> NAMES =
+            List.of("system.csv", "nodes.csv", "areas.csv", "lines.csv", "hours.csv", WORKBOOK, PAGE);
 
     private StudyFiles() {}
 
     public static void write(StudyResult result, Destination destination) throws IOException {
-        for (Table table : ResultTables.of(result)) {
+        List<Table> tables = ResultTables.of(result);
+        for (Table table : tables) {
             table.writeCsv(destination);
+        }
+        ResultWorkbook.write(tables, destination.create(WORKBOOK));
+        byte[] page = Page.of(result).getBytes(StandardCharsets.UTF_8);
+        try (OutputStream out = destination.create(PAGE)) {
+            out.write(page);
         }
     }
 }

@@ -16,14 +16,17 @@ public final class Names {
 
     /** Spells out, as Java does, every character that would move the cursor or reorder the text around it. */
     public static String printable(String name) {
-        StringBuilder text = new StringBuilder();
-        name.codePoints().forEach(point -> {
+        StringBuilder text = new StringBuilder(name.length());
+        int at = 0;
+        while (at < name.length()) {
+            int point = name.codePointAt(at);
+            at += Character.charCount(point);
             if (unsafe(point)) {
                 text.append("\\u").append(HexFormat.of().toHexDigits((char) point));
             } else {
                 text.appendCodePoint(point);
             }
-        });
+        }
         return text.toString();
     }
 

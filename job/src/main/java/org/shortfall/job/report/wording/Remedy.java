@@ -64,7 +64,7 @@ public record Remedy(Estimate relief, List<String> names) {
     /** The names in about {@code width} columns, saying so if they tie. */
     public String text(String noun, int width) {
         return names.size() == 1
-                ? Names.clipped(names.get(0), width)
+                ? noun + " " + Names.clipped(names.get(0), width)
                 : Rounding.count(names.size(), noun) + " tie: " + Names.listed(names, width);
     }
 

@@ -1,0 +1,119 @@
+package org.shortfall.job.report.chart;
+
+import java.util.Arrays;
+import java.util.List;
+import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.report.wording.Rounding;
+
+/** A chart with values up the side. Positions along the bottom are shares of its width. */
+public final class Plot {
+    private static final int HEIGHT_PX = 170;
+    private static final int LABEL_WIDTH = 10;
+    private static final double COLUMN_GAP = 0.16;
+    private static final double WIDEST_COLUMN = 0.2;
+
+    /** About how many characters fit along the bottom of a chart on a phone. */
+    private static final int AXIS_CHARACTERS = 44;
+
+    private final String title;
+    private final String unit;
+    private final Scale scale;
+    private final Tag svg;
+
+    public Plot(String title, String unit, double max) {
+        this.title = title;
+        this.unit = unit;
+        scale = Scale.upTo(max, 5);
+        svg = Svg.picture("risk", title + ", " + unit).set("height", HEIGHT_PX);
+        for (double tick : scale.ticks()) {
+            svg.add(Svg.line(tick == 0 ? "axis" : "rule", 0, y(tick), 1, y(tick)));
+            svg.add(Svg.text("left", 0, y(tick), Scale.label(tick)));
+        }
+    }
+
+    /** A plot of one column for each label. */
+    public static Plot columns(String title, String unit, List<String> labels, double[] values) {
+        Plot plot = new Plot(title, unit, Arrays.stream(values).max().orElse(0));
+        double width = Math.min(WIDEST_COLUMN, (1 - COLUMN_GAP) / values.length);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] > 0) {
+                double top = plot.y(values[i]);
+                plot.svg.add(Svg.rect("bar", (i + 0.5) / values.length - width / 2, top, width, 1 - top)
+                        .tip(Names.clipped(labels.get(i), AXIS_CHARACTERS) + ": "
+                                + Rounding.significant(values[i], 2)));
+            }
+        }
+        labelColumns(plot.svg, labels);
+        return plot;
+    }
+
+    /** Puts as many of the labels under equally wide columns as can be read. */
+    static void labelColumns(Tag svg, List<String> labels) {
+        List<String> clipped =
+                labels.stream().map(label -> Names.clipped(label, LABEL_WIDTH)).toList();
+        int longest = clipped.stream().mapToInt(Names::width).max().orElse(1);
+        int stride = (clipped.size() * (longest + 1) + AXIS_CHARACTERS - 1) / AXIS_CHARACTERS;
+        boolean halves = stride % 2 == 0 && clipped.size() * (longest + 1) <= stride / 2 * AXIS_CHARACTERS * 1.25;
+        for (int i = 0; i < clipped.size(); i += halves ? stride / 2 : stride) {
+            svg.add(Svg.text(i % stride == 0 ? "below" : "below wide", (i + 0.5) / clipped.size(), 1, clipped.get(i)));
+        }
+    }
+
+    public void tick(double x, String label) {
+        svg.add(Svg.line("axis", x, 1, x, 1.025), Svg.text("below", x, 1, label));
+    }
+
+    public void curve(double[] x, double[] values) {
+        svg.add(Svg.curve("curve", x, Arrays.stream(values).map(this::y).toArray()));
+    }
+
+    /** Shades the range between two curves. */
+    public void band(double[] x, double[] low, double[] high) {
+        double[] aroundX = new double[2 * x.length];
+        double[] aroundY = new double[2 * x.length];
+        for (int i = 0; i < x.length; i++) {
+            int back = aroundX.length - 1 - i;
+            aroundX[i] = x[i];
+            aroundX[back] = x[i];
+            aroundY[i] = y(high[i]);
+            aroundY[back] = y(low[i]);
+        }
+        svg.add(Svg.curve("band", aroundX, aroundY));
+    }
+
+    public void whisker(double x, double low, double high) {
+        svg.add(Svg.line("error", x, y(low), x, y(high)));
+    }
+
+    public void dot(double x, double value, String tip) {
+        svg.add(Svg.circle("dot", x, y(value)).set("r", 3).tip(tip));
+    }
+
+    /** A dashed line across the plot, labelled at its left end. */
+    public void level(double value, String label) {
+        svg.add(Svg.line("level", 0, y(value), 1, y(value)), Svg.text("above", 0, y(value), label));
+    }
+
+    /** The finished chart, with what its bottom axis shows. */
+    public Tag figure(String axisTitle) {
+        int labels = scale.ticks().stream()
+                .mapToInt(tick -> Scale.label(tick).length())
+                .max()
+                .orElseThrow();
+        return framed(Svg.caption(title, unit), svg, labels, axisTitle);
+    }
+
+    static Tag framed(Tag caption, Tag svg, int labelWidth, String axisTitle) {
+        return Tag.of("figure")
+                .add(
+                        caption,
+                        Tag.of("div", "plot")
+                                .set("style", "padding-left:" + (labelWidth + 2) + "ch")
+                                .add(svg),
+                        Tag.paragraph("axis-title", axisTitle));
+    }
+
+    private double y(double value) {
+        return 1 - scale.share(value);
+    }
+}

@@ -1,0 +1,52 @@
+package org.shortfall.job.report.chart;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shortfall.job.report.wording.Rounding;
+
+/** A linear axis from 0 to a round number, in {@code intervals} round steps. */
+public record Scale(double step, int intervals) {
+    private static final int[] ROUND = {1, 2, 5};
+    private static final double SLACK = 1 + 1e-9;
+
+    /** The shortest such axis that holds {@code max} in at most {@code most} steps. */
+    public static Scale upTo(double max, int most) {
+        double top = max > 0 ? max / SLACK : 1;
+        double step = round(rankAtMost(top / most) + 1);
+        return new Scale(step, (int) Math.ceil(top / step));
+    }
+
+    /** The series ..., 0.5, 1, 2, 5, 10, ..., in which 1 has rank 0. */
+    static double round(int rank) {
+        return ROUND[Math.floorMod(rank, ROUND.length)] * StrictMath.pow(10, Math.floorDiv(rank, ROUND.length));
+    }
+
+    /** The rank of the largest round number that is no larger than a positive value. */
+    static int rankAtMost(double value) {
+        int rank = ROUND.length * ((int) Math.floor(StrictMath.log10(value)) + 1);
+        while (round(rank) > value) {
+            rank--;
+        }
+        return rank;
+    }
+
+    /** A short label for a round number: 20,000 is 20k. */
+    public static String label(double value) {
+        String[] suffixes = {"", "k", "M", "bn", "tn"};
+        int thousands = 0;
+        double scaled = value;
+        while (value >= 10_000 && scaled >= 1000 && thousands < suffixes.length - 1) {
+            scaled /= 1000;
+            thousands++;
+        }
+        return Rounding.significant(scaled, 3) + suffixes[thousands];
+    }
+
+    public double share(double value) {
+        return value / (step * intervals);
+    }
+
+    List<Double> ticks() {
+        return IntStream.rangeClosed(0, intervals).mapToObj(i -> i * step).toList();
+    }
+}

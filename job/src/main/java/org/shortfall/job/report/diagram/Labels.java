@@ -1,0 +1,83 @@
+package org.shortfall.job.report.diagram;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.shortfall.job.report.chart.Svg;
+import org.shortfall.job.report.chart.Tag;
+import org.shortfall.job.report.wording.Names;
+
+/**
+ * Finds room for the diagram's labels, first come, first served. The diagram takes another shape on a phone, where
+ * a label that has room only on a wide screen is hidden. Positions and radii are shares, as in SVG.
+ */
+final class Labels {
+    private static final double LINE_PX = 14;
+    private static final double CHARACTER_PX = 6.6;
+
+    private final Canvas wide;
+    private final Canvas narrow;
+
+    private record Box(double x, double y, double halfWidth, double halfHeight) {
+        boolean overlaps(Box other) {
+            return Math.abs(x - other.x) < halfWidth + other.halfWidth
+                    && Math.abs(y - other.y) < halfHeight + other.halfHeight;
+        }
+    }
+
+    /** The diagram at one size, in pixels, and what already lies on it. */
+    record Canvas(double width, double height, List<Box> taken) {
+        Canvas(double width, double height) {
+            this(width, height, new ArrayList<>());
+        }
+
+        /** What SVG measures a radius against. */
+        double diagonal() {
+            return Math.sqrt((width * width + height * height) / 2);
+        }
+
+        private Box box(double x, double y, int lines, String text) {
+            return new Box(x * width, y * height + lines * LINE_PX / 2, Names.width(text) * CHARACTER_PX / 2, 6);
+        }
+
+        private boolean take(Box box) {
+            boolean free = box.x >= box.halfWidth
+                    && box.x + box.halfWidth <= width
+                    && taken.stream().noneMatch(box::overlaps);
+            if (free) {
+                taken.add(box);
+            }
+            return free;
+        }
+    }
+
+    Labels(Canvas wide, Canvas narrow) {
+        this.wide = wide;
+        this.narrow = narrow;
+    }
+
+    void avoidCircle(double x, double y, double radius) {
+        for (Canvas canvas : List.of(wide, narrow)) {
+            double half = 0.8 * radius * canvas.diagonal();
+            canvas.taken.add(new Box(x * canvas.width, y * canvas.height, half, half));
+        }
+    }
+
+    /** A label under a circle or, failing that, over it. */
+    Optional<Tag> beside(double x, double y, double radius, String text) {
+        double reach = radius * wide.diagonal() / wide.height;
+        return place("under", x, y + reach, 1, text).or(() -> place("over", x, y - reach, -1, text));
+    }
+
+    Optional<Tag> centred(String cssClass, double x, double y, String text) {
+        return place(cssClass, x, y, 0, text);
+    }
+
+    private Optional<Tag> place(String cssClass, double x, double y, int lines, String text) {
+        if (!wide.take(wide.box(x, y, lines, text))) {
+            return Optional.empty();
+        }
+        boolean always = narrow.take(narrow.box(x, y, lines, text));
+        return Optional.of(Svg.text(always ? cssClass : cssClass + " wide", x, y, text));
+    }
+}

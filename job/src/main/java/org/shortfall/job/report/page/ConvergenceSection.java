@@ -1,0 +1,89 @@
+package org.shortfall.job.report.page;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.shortfall.job.report.chart.Plot;
+import org.shortfall.job.report.chart.Scale;
+import org.shortfall.job.report.chart.Tag;
+import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.report.wording.RunAccount;
+import org.shortfall.job.results.Checkpoint;
+import org.shortfall.job.results.Estimate;
+import org.shortfall.job.results.StudyResult;
+
+/** How the estimate of unserved energy settled as trials were added. */
+final class ConvergenceSection {
+    private static final int MOST_POINTS = 60;
+    private static final int MOST_TICKS = 7;
+
+    private ConvergenceSection() {}
+
+    static List<Tag> of(StudyResult result) {
+        RunAccount account = new RunAccount(result);
+        Estimate eue = result.system().eueMwh();
+        String finding = "The figures are estimates from " + account.trials() + ", of which "
+                + Rounding.count(result.system().shortSamples()) + " had a deficit."
+                + (eue.standardError() > 0
+                        ? " With 95% confidence, the unserved energy is within "
+                                + Rounding.percent(eue.high95() / eue.value() - 1)
+                                + " of its true value. Halving that takes four times as many " + account.trialNoun()
+                                + "s."
+                        : "")
+                + " The intervals cover sampling error only, not errors in the data or the model.";
+        List<Checkpoint> history = result.history().isEmpty()
+                ? List.of(new Checkpoint(result.run().effort().trials(), eue))
+                : thinned(result.history());
+        return List.of(Tag.paragraph("", finding), chart(history, account));
+    }
+
+    /** Keeps the first and last, and others about evenly on the logarithmic axis. */
+    private static List<Checkpoint> thinned(List<Checkpoint> history) {
+        double span = decades(history.get(history.size() - 1)) - decades(history.get(0));
+        return IntStream.range(0, history.size())
+                .filter(i -> i == 0
+                        || i == history.size() - 1
+                        || (int) (decades(history.get(i)) * MOST_POINTS / span)
+                                > (int) (decades(history.get(i - 1)) * MOST_POINTS / span))
+                .mapToObj(history::get)
+                .toList();
+    }
+
+    private static Tag chart(List<Checkpoint> history, RunAccount account) {
+        int first = (int) Math.floor(decades(history.get(0)));
+        int last = Math.max(first + 1, (int) Math.ceil(decades(history.get(history.size() - 1))));
+        double[] x = history.stream()
+                .mapToDouble(point -> (decades(point) - first) / (last - first))
+                .toArray();
+        double[] low = series(history, Estimate::low95);
+        double[] high = series(history, Estimate::high95);
+        double[] values = series(history, Estimate::value);
+        Plot plot = new Plot(
+                "Estimate of unserved energy, with its 95% interval",
+                "MWh per " + account.period(), Arrays.stream(high).max().orElseThrow());
+        plot.band(x, low, high);
+        plot.curve(x, values);
+        plot.whisker(x[x.length - 1], low[x.length - 1], high[x.length - 1]);
+        for (int i = 0; i < x.length; i++) {
+            Checkpoint point = history.get(i);
+            plot.dot(
+                    x[i],
+                    values[i],
+                    Rounding.count(point.trials(), account.trialNoun()) + ": "
+                            + Rounding.shown(point.eueMwh()).text());
+        }
+        for (int decade = first; decade <= last; decade += (last - first) / MOST_TICKS + 1) {
+            plot.tick((double) (decade - first) / (last - first), Scale.label(StrictMath.pow(10, decade)));
+        }
+        return plot.figure(account.trialNoun() + "s so far (logarithmic)");
+    }
+
+    private static double[] series(List<Checkpoint> history, ToDoubleFunction<Estimate> part) {
+        return history.stream().map(Checkpoint::eueMwh).mapToDouble(part).toArray();
+    }
+
+    private static double decades(Checkpoint point) {
+        return StrictMath.log10((double) point.trials());
+    }
+}

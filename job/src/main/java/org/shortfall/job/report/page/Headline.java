@@ -1,0 +1,91 @@
+package org.shortfall.job.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.shortfall.job.report.chart.Tag;
+import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.report.wording.RunAccount;
+import org.shortfall.job.results.Estimate;
+import org.shortfall.job.results.Indices;
+import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.results.YearlyIndices;
+
+/** The top of the page: the system's indices in plain words, and what was run. */
+final class Headline {
+    private static final double UNBOUNDED = Double.MAX_VALUE;
+
+    private Headline() {}
+
+    static List<Tag> of(StudyResult result) {
+        RunAccount account = new RunAccount(result);
+        List<Tag> tags = new ArrayList<>();
+        if (result.system().seenShort()) {
+            tags.add(lede(result.system(), account.period()));
+            tags.add(cards(result.system(), account.period()));
+        } else {
+            tags.add(Tag.paragraph("lede", account.noDeficit()));
+            tags.add(bounds(result, account.period()));
+        }
+        account.warnings().forEach(warning -> tags.add(Tag.paragraph("warning", warning)));
+        Tag facts = Tag.of("dl", "facts").set("aria-label", "What was run");
+        for (RunAccount.Fact fact : account.facts()) {
+            facts.add(Tag.of("div")
+                    .add(Tag.of("dt").text(fact.label()), Tag.of("dd").text(fact.text())));
+        }
+        tags.add(facts);
+        return tags;
+    }
+
+    private static Tag lede(Indices system, String period) {
+        return Tag.paragraph("lede", "On average, some demand cannot be met for ")
+                .add(Tag.of("b").text(plain(system.loleH()) + " hours"))
+                .text(" per " + period + ", and ")
+                .add(Tag.of("b").text(plain(system.eueMwh()) + " MWh"))
+                .text(" goes unserved. While it lasts, the shortage averages "
+                        + Rounding.significant(
+                                system.epnsMw().value() / system.lolp().value(), 2) + " MW.");
+    }
+
+    /** The value as its card shows it. */
+    private static String plain(Estimate estimate) {
+        return Rounding.interval(estimate, UNBOUNDED).value();
+    }
+
+    private static Tag cards(Indices system, String period) {
+        Estimate percent =
+                new Estimate(100 * system.lolp().value(), 100 * system.lolp().standardError());
+        Tag cards = Tag.of("div", system.yearly() == null ? "cards" : "cards six")
+                .add(card("Time short", "LOLE", "h per " + period, Rounding.interval(system.loleH(), UNBOUNDED)))
+                .add(card("Energy unserved", "EUE", "MWh per " + period, Rounding.interval(system.eueMwh(), UNBOUNDED)))
+                .add(card("Chance of shortage", "LOLP", "% at any moment", Rounding.interval(percent, 100)))
+                .add(card("Demand unserved", "NEUE", "parts per million", Rounding.interval(system.neuePpm(), 1e6)));
+        YearlyIndices yearly = system.yearly();
+        if (yearly != null) {
+            cards.add(card(
+                    "Days with a shortage", "LOLE", "per " + period, Rounding.interval(yearly.loleD(), UNBOUNDED)));
+            cards.add(card("Separate events", "LOLF", "per " + period, Rounding.interval(yearly.lolf(), UNBOUNDED)));
+        }
+        return cards;
+    }
+
+    private static Tag bounds(StudyResult result, String period) {
+        double bound = result.system().lolpUpper95();
+        String hours = Rounding.bound(bound * result.grid().timeline().horizonHours());
+        String basis = "95% upper bound";
+        return Tag.of("div", "cards two")
+                .add(card("Time short", "LOLE", "h per " + period, "< " + hours, basis))
+                .add(card("Chance of shortage", "LOLP", "% at any moment", "< " + Rounding.bound(100 * bound), basis));
+    }
+
+    private static Tag card(String meaning, String index, String unit, Rounding.Interval interval) {
+        String basis = interval.range().isEmpty() ? "no spread in the sample" : "95% interval: " + interval.range();
+        return card(meaning, index, unit, interval.value(), basis);
+    }
+
+    private static Tag card(String meaning, String index, String unit, String value, String basis) {
+        return Tag.of("div", "card")
+                .add(Tag.paragraph("meaning", meaning + " ").add(Tag.of("abbr").text(index)))
+                .add(Tag.paragraph("value", value + " ").add(Tag.of("span").text(unit)))
+                .add(Tag.paragraph("basis", basis));
+    }
+}

@@ -1,0 +1,75 @@
+package org.shortfall.job.report.page;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.shortfall.job.report.chart.Tag;
+import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.results.StudyResult;
+
+/** A study as one page that needs no other file. The same result gives the same page. */
+public final class Page {
+    private static final int TITLE_WIDTH = 120;
+
+    private static final String FRAME = """
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" \
+            content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            %s
+            <style>
+            %s</style>
+            </head>
+            <body>
+            %s
+            <script>
+            %s</script>
+            </body>
+            </html>
+            """;
+
+    private Page() {}
+
+    public static String of(StudyResult result) {
+        String name = Names.clipped(result.run().caseName(), TITLE_WIDTH);
+        Tag main = Tag.of("main")
+                .add(Tag.of("header")
+                        .add(
+                                Tag.paragraph("eyebrow", "Power-system adequacy study"),
+                                Tag.of("h1").text(name)))
+                .add(Headline.of(result))
+                .add(section("where", "Where the risk lies", WhereSection.of(result)));
+        if (result.system().seenShort()) {
+            main.add(section("when", "When the risk falls", WhenSection.of(result)));
+            main.add(section("help", "Where the next megawatt helps", RemedySection.of(result)));
+            if (!result.years().isEmpty()) {
+                main.add(section("years", "Good years and bad years", YearsSection.of(result)));
+            }
+            main.add(section("precision", "How sure the figures are", ConvergenceSection.of(result)));
+        }
+        main.add(section("tables", "The figures in full", TablesSection.of(result)));
+        main.add(Tag.of("footer")
+                .text("Made by Shortfall " + result.run().version()
+                        + ". All figures, unrounded, are in results.xlsx and the CSV files beside this page."));
+        Tag title = Tag.of("title").text(name + ": adequacy study");
+        return FRAME.formatted(title.markup(), resource("report.css"), main.markup(), resource("report.js"));
+    }
+
+    private static Tag section(String id, String heading, List<Tag> content) {
+        return Tag.of("section").set("id", id).add(Tag.of("h2").text(heading)).add(content);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.shortfall.job.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shortfall.job.report.chart.BarChart;
+import org.shortfall.job.report.chart.Scale;
+import org.shortfall.job.report.chart.Svg;
+import org.shortfall.job.report.chart.Tag;
+import org.shortfall.job.report.wording.Remedy;
+import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.report.wording.RunAccount;
+import org.shortfall.job.results.StudyResult;
+
+/** The best places for new capacity, and the lines most worth reinforcing. */
+final class RemedySection {
+    private static final int MOST_RANKS = 6;
+    private static final int NAMES_WIDTH = 130;
+
+    private RemedySection() {}
+
+    static List<Tag> of(StudyResult result) {
+        List<Remedy> nodes = Remedy.nodes(result, MOST_RANKS);
+        List<Remedy> lines = Remedy.lines(result, MOST_RANKS);
+        List<Remedy> all = Stream.concat(nodes.stream(), lines.stream()).toList();
+        // One scale for both lists, since a planner chooses between them.
+        Scale scale = Scale.upTo(
+                all.stream().mapToDouble(rank -> rank.relief().high95()).max().orElse(0), 10);
+        String unit = "MWh saved per " + new RunAccount(result).period() + ", per extra MW";
+        List<String> notes = new ArrayList<>();
+        notes.add("Figures are ± one standard error; whiskers show 95% intervals.");
+        if (all.stream().anyMatch(rank -> rank.names().size() > 1)) {
+            notes.add("Places within a standard error of each other tie, and the best figure among them is shown.");
+        }
+        notes.add(Remedy.caveat(result));
+        if (all.stream().anyMatch(rank -> Remedy.fewDeficits(rank.relief()))) {
+            notes.add(RunAccount.MARK_MEANING);
+        }
+        return List.of(
+                Tag.paragraph(
+                        "",
+                        "How much less energy would go unserved with one more megawatt of firm capacity at a node, or"
+                                + " of transfer capacity on a line. Later megawatts save no more, and usually less."),
+                Tag.of("div", "pair")
+                        .add(Tag.of("figure")
+                                .add(Svg.caption("New capacity", unit))
+                                .add(ranks("node", nodes, scale, "No single node would have helped.")))
+                        .add(Tag.of("figure")
+                                .add(Svg.caption("Stronger lines", unit))
+                                .add(ranks("line", lines, scale, Remedy.noLineHelps(result)))),
+                Tag.paragraph("note", String.join(" ", notes)));
+    }
+
+    private static Tag ranks(String noun, List<Remedy> ranks, Scale scale, String ifNone) {
+        if (ranks.isEmpty()) {
+            return Tag.paragraph("empty", ifNone);
+        }
+        Tag list = Tag.of("ol", "ranks");
+        for (Remedy rank : ranks) {
+            boolean few = Remedy.fewDeficits(rank.relief());
+            String who = rank.text(noun, NAMES_WIDTH);
+            list.add(Tag.of("li")
+                    .add(Tag.of("span").text(who))
+                    .add(Tag.of("b").text(Rounding.shown(rank.relief()).text() + (few ? RunAccount.MARK : "")))
+                    .add(BarChart.single("help", new BarChart.Bar(who, rank.relief(), few), scale)));
+        }
+        return list;
+    }
+}

@@ -1,0 +1,86 @@
+package org.shortfall.job.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.shortfall.job.report.chart.BarChart;
+import org.shortfall.job.report.chart.Tag;
+import org.shortfall.job.report.diagram.GridDiagram;
+import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.report.wording.Place;
+import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.report.wording.RunAccount;
+import org.shortfall.job.results.Estimate;
+import org.shortfall.job.results.Indices;
+import org.shortfall.job.results.StudyResult;
+
+/** The diagram of the grid, and the areas and nodes ranked by unserved energy. */
+final class WhereSection {
+    private static final int MOST_BARS = 20;
+    private static final int NAME_WIDTH = 60;
+
+    private WhereSection() {}
+
+    static List<Tag> of(StudyResult result) {
+        List<Place> nodes = everShort(Place.nodes(result));
+        List<Place> areas = result.areas().size() > 1 ? everShort(Place.areas(result)) : List.of();
+        String period = new RunAccount(result).period();
+        List<Tag> tags = new ArrayList<>();
+        tags.add(Tag.paragraph("", finding(result, nodes)));
+        tags.add(GridDiagram.of(result));
+        if (!areas.isEmpty()) {
+            tags.add(ranking("area", areas, period));
+        }
+        if (!nodes.isEmpty()) {
+            tags.add(ranking("node", nodes, period));
+            boolean marked = Stream.concat(
+                            areas.stream().limit(MOST_BARS), nodes.stream().limit(MOST_BARS))
+                    .anyMatch(place -> place.indices().fewDeficits());
+            tags.add(Tag.paragraph("note", "Whiskers show 95% intervals. " + (marked ? RunAccount.MARK_MEANING : "")));
+        }
+        return tags;
+    }
+
+    private static List<Place> everShort(List<Place> places) {
+        return Place.worstFirst(places.stream().filter(Place::seenShort).toList());
+    }
+
+    private static String finding(StudyResult result, List<Place> ranked) {
+        if (ranked.isEmpty()) {
+            return "No node was ever short, so this study cannot say where or when the risk lies, or what would help. "
+                    + new RunAccount(result).advice();
+        }
+        Place worst = ranked.get(0);
+        String name = Names.clipped(worst.name(), NAME_WIDTH);
+        if (ranked.size() == 1) {
+            return "All the unserved energy falls on node " + name + ".";
+        }
+        long loaded = Place.nodes(result).stream().filter(Place::loaded).count();
+        double share =
+                worst.indices().eueMwh().value() / result.system().eueMwh().value();
+        return "Deficits were seen at "
+                + (ranked.size() == loaded ? "all " : Rounding.count(ranked.size()) + " of the ")
+                + Rounding.count(loaded, "node") + " with load. None loses more energy than node " + name + ", with "
+                + Rounding.percent(share) + " of the total.";
+    }
+
+    private static Tag ranking(String noun, List<Place> ranked, String period) {
+        String which = ranked.size() > MOST_BARS ? "the " + MOST_BARS + " worst " + noun + "s" : noun + "s ranked";
+        return Tag.of("div", "pair")
+                .add(BarChart.of(
+                        "Unserved energy, " + which, "MWh per " + period, "risk", bars(ranked, Indices::eueMwh)))
+                .add(BarChart.of(
+                        "Time short, the same " + noun + "s", "h per " + period, "risk", bars(ranked, Indices::loleH)));
+    }
+
+    private static List<BarChart.Bar> bars(List<Place> ranked, Function<Indices, Estimate> index) {
+        return ranked.stream()
+                .limit(MOST_BARS)
+                .map(place -> new BarChart.Bar(
+                        place.name(),
+                        index.apply(place.indices()),
+                        place.indices().fewDeficits()))
+                .toList();
+    }
+}

@@ -1,0 +1,24 @@
+package org.shortfall.job.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.shortfall.job.results.MadeUpStudy;
+
+class StudyFilesTest {
+    @Test
+    void fillsAndClosesExactlyTheFilesThatItNames() throws IOException {
+        Set<String> finished = new HashSet<>();
+        StudyFiles.write(MadeUpStudy.chain("A").result(), name -> new ByteArrayOutputStream() {
+            @Override
+            public void close() {
+                finished.add(size() > 0 ? name : "empty " + name);
+            }
+        });
+        assertEquals(Set.copyOf(StudyFiles.NAMES), finished);
+    }
+}
