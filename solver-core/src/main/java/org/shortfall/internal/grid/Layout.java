@@ -1,6 +1,7 @@
 package org.shortfall.internal.grid;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** A grid under a model, with names resolved into flat arrays for the hot loops. Read only, and shared by threads. */
@@ -15,6 +16,8 @@ public final class Layout {
 
     public final double[] addedLoadMw;
     public final int[] loadProfile;
+    /** The number of the node's area, or -1 for none. */
+    public final int[] nodeArea;
 
     /** By unit; capacities are those of one copy. */
     public final int[] unitNode;
@@ -45,6 +48,10 @@ public final class Layout {
         addedLoadMw = nodes.stream().mapToDouble(Node::addedLoadMw).toArray();
         loadProfile =
                 nodes.stream().mapToInt(n -> profiles.indexOf(n.profile())).toArray();
+        nodeArea = nodes.stream()
+                .mapToInt(n -> Math.max(-1, Collections.binarySearch(grid.areas(), n.area(), NaturalOrder::compare)))
+                .toArray();
+
         List<Unit> all = grid.units();
         units = all.size();
         unitNode = all.stream().mapToInt(u -> grid.nodeNumber(u.node())).toArray();

@@ -50,7 +50,7 @@ public final class Tally implements Serializable {
     }
 
     /** Adds one trial's value. */
-    void add(Scope scope, int item, Measure measure, double value) {
+    public void add(Scope scope, int item, Measure measure, double value) {
         if (value != 0) {
             int cell = firstCell[group(scope, measure)] + item;
             hits[cell]++;
@@ -59,7 +59,7 @@ public final class Tally implements Serializable {
         }
     }
 
-    void count(Counter counter, long amount) {
+    public void count(Counter counter, long amount) {
         counters[counter.ordinal()] += amount;
     }
 

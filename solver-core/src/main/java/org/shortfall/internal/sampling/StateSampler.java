@@ -1,0 +1,94 @@
+package org.shortfall.internal.sampling;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.Sample;
+import org.shortfall.internal.grid.Timeline;
+
+/** Independent states, each as likely as it is in reality: a step, a level of load, and the outages. */
+public final class StateSampler implements StateSource {
+    /** Runs are kept short enough for their outages to stay in the processor's cache. */
+    private static final int OUTAGES_IN_A_RUN = 16_384;
+
+    private final Timeline timeline;
+    private final boolean evenYears;
+    private final Lottery years;
+    private final boolean uncertainLoad;
+    private final Lottery levels;
+    private final Strikes[] copies;
+    private final Sample sample;
+    private final long seedKey;
+
+    private long stream;
+    private int first;
+
+    public StateSampler(Layout layout, long seed) {
+        timeline = layout.grid.timeline();
+        evenYears = timeline.years().stream().map(y -> y.weight()).distinct().count() == 1;
+        years = new Lottery(timeline.years().stream()
+                .mapToDouble(y -> y.weight() * y.steps())
+                .toArray());
+        Model model = layout.model;
+        uncertainLoad = model.loadLevels() > 1;
+        levels = new Lottery(IntStream.range(0, model.loadLevels())
+                .mapToDouble(model::levelProbability)
+                .toArray());
+        copies = Arrays.stream(Hazard.of(layout))
+                .flatMap(hazard -> IntStream.range(0, hazard.copies).mapToObj(copy -> new Strikes(hazard, copy, seed)))
+                .toArray(Strikes[]::new);
+        sample = newSample(Arrays.stream(copies).mapToDouble(c -> c.hazard.rate).sum());
+        seedKey = Draws.key(seed, "time", 0);
+    }
+
+    /** A buffer for states that have about so many outages each. */
+    static Sample newSample(double outagesPerState) {
+        int states = (int) Math.max(32, Math.min(Sample.MOST_STATES, OUTAGES_IN_A_RUN / outagesPerState));
+        double likely = states * outagesPerState;
+        return new Sample(states, (int) (likely + 10 * Math.sqrt(likely)) + 32);
+    }
+
+    @Override
+    public boolean weighted() {
+        return false;
+    }
+
+    @Override
+    public void startBlock(long block) {
+        stream = Draws.stream(seedKey, block);
+        first = 0;
+        for (Strikes copy : copies) {
+            copy.startBlock(block);
+        }
+    }
+
+    @Override
+    public Sample next(int most) {
+        sample.reset(Math.min(most, sample.step.length));
+        drawSteps();
+        for (Strikes copy : copies) {
+            copy.addOutages(sample, first);
+        }
+        first += sample.states;
+        return sample;
+    }
+
+    private void drawSteps() {
+        int steps = timeline.steps();
+        for (int state = 0; state < sample.states; state++) {
+            long index = 3L * (first + state);
+            long bits = Draws.bits(stream, index);
+            if (evenYears) {
+                sample.step[state] = Draws.below(bits, steps);
+            } else {
+                int year = years.draw(Draws.bits(stream, index + 1));
+                int start = timeline.firstStep(year);
+                sample.step[state] = start + Draws.below(bits, timeline.endStep(year) - start);
+            }
+            if (uncertainLoad) {
+                sample.level[state] = levels.draw(Draws.bits(stream, index + 2));
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.shortfall.internal.trial;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.Algorithm;
+import org.shortfall.internal.deficit.StateSolver;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.sampling.StateSource;
+import org.shortfall.internal.sampling.Tilt;
+import org.shortfall.internal.solvers.Solvers;
+
+/**
+ * Everything that decides a study's tallies. It is immutable and safe to share among threads, and builds the tables that
+ * they share when the first of them asks.
+ */
+public final class Experiment implements Serializable {
+    /** Changes with any release in which the same experiment would draw other trials. */
+    public static final int DRAWS_VERSION = 1;
+
+    private final Grid grid;
+    private final Model model;
+    private final Algorithm algorithm;
+    private final Method method;
+    private final long seed;
+    private final @Nullable Learned learned;
+
+    private transient @Nullable Layout layout;
+    private transient @Nullable StateStudy states;
+
+    /** A tilt, and the grid that it was learned on. */
+    private record Learned(Tilt tilt, Grid grid) implements Serializable {}
+
+    public Experiment(Grid grid, Model model, Algorithm algorithm, Method method, long seed) {
+        this(grid, model, algorithm, method, seed, null);
+    }
+
+    private Experiment(
+            Grid grid, Model model, Algorithm algorithm, Method method, long seed, @Nullable Learned learned) {
+        if (method != Method.CHRONOLOGICAL && !grid.stores().isEmpty()) {
+            throw new IllegalArgumentException("Only a chronological study can have storage");
+        }
+        this.grid = grid;
+        this.model = model;
+        this.algorithm = algorithm;
+        this.method = method;
+        this.seed = seed;
+        this.learned = learned;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Algorithm algorithm() {
+        return algorithm;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** This experiment with the distribution that {@link Pilot} learned for it. Importance sampling needs one. */
+    public Experiment withTilt(Tilt tilt) {
+        return new Experiment(grid, model, algorithm, method, seed, new Learned(tilt, grid));
+    }
+
+    /** The same draws on a grid with the same nodes and timeline. Assets of the same name fail in the same trials. */
+    public Experiment withGrid(Grid other) {
+        return new Experiment(other, model, algorithm, method, seed, learned);
+    }
+
+    /** The number of trials in a whole block. */
+    public int blockTrials() {
+        return StateSource.BLOCK_STATES;
+    }
+
+    /** No trial's weight is above this. */
+    public double mostWeight() {
+        return method == Method.IMPORTANCE && learned != null
+                ? 1 / learned.tilt().untilted()
+                : 1;
+    }
+
+    /** A workspace for one thread. */
+    public Trials newTrials() {
+        StateSolver solver = Solvers.create(algorithm, layout().network);
+        return switch (method) {
+            case SAMPLING, IMPORTANCE -> states().newTrials(seed, solver);
+            case CHRONOLOGICAL -> throw new UnsupportedOperationException(method.name());
+        };
+    }
+
+    synchronized Layout layout() {
+        if (layout == null) {
+            layout = new Layout(grid, model);
+        }
+        return layout;
+    }
+
+    private synchronized StateStudy states() {
+        if (states == null) {
+            if (method == Method.SAMPLING) {
+                states = new StateStudy(layout(), null, grid);
+            } else if (learned != null) {
+                states = new StateStudy(layout(), learned.tilt(), learned.grid());
+            } else {
+                throw new IllegalStateException("Importance sampling needs a tilt");
+            }
+        }
+        return states;
+    }
+}

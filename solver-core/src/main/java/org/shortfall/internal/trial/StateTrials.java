@@ -1,0 +1,120 @@
+package org.shortfall.internal.trial;
+
+import java.util.Arrays;
+import org.shortfall.internal.deficit.Solution;
+import org.shortfall.internal.deficit.StateSolver;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Outages;
+import org.shortfall.internal.grid.Sample;
+import org.shortfall.internal.grid.State;
+import org.shortfall.internal.grid.StateBuilder;
+import org.shortfall.internal.sampling.StateSource;
+import org.shortfall.internal.screen.Envelopes;
+import org.shortfall.internal.screen.Screen;
+
+/** Trials that are independent states: sample, prove or solve, tally. */
+final class StateTrials implements Trials {
+    private final Layout layout;
+    private final StateSource source;
+    private final Envelopes envelopes;
+    private final Screen screen;
+    private final StateBuilder builder;
+    private final StateSolver solver;
+    private final StateScores scores;
+    private final Outages outages;
+    private final int[] doubtful = new int[Sample.MOST_STATES];
+
+    /** By lane: the states that wait for the solver. */
+    private final State[] states;
+
+    private final Solution[] solutions;
+    private final long[] trialOfLane;
+    private final int[] stepOfLane;
+    private final double[] weightOfLane;
+    private int waiting;
+
+    StateTrials(Layout layout, StateSource source, Envelopes envelopes, StateSolver solver) {
+        this.layout = layout;
+        this.source = source;
+        this.envelopes = envelopes;
+        this.solver = solver;
+        screen = new Screen(envelopes);
+        builder = new StateBuilder(layout);
+        scores = new StateScores(layout);
+        outages = new Outages(layout.grid);
+        states = new State[solver.lanes()];
+        Arrays.setAll(states, lane -> new State(layout.network));
+        solutions = new Solution[states.length];
+        Arrays.setAll(solutions, lane -> new Solution(layout.network));
+        trialOfLane = new long[states.length];
+        stepOfLane = new int[states.length];
+        weightOfLane = new double[states.length];
+    }
+
+    @Override
+    public void run(long block, int count, Tally tally, Recorder recorder) {
+        if (count < 0 || count > StateSource.BLOCK_STATES) {
+            throw new IllegalArgumentException("A block does not have " + count + " states");
+        }
+        source.startBlock(block);
+        waiting = 0;
+        int solved = 0;
+        for (int done = 0; done < count; ) {
+            Sample sample = source.next(count - done);
+            int doubts = screen.sift(sample, doubtful);
+            for (int i = 0; i < doubts; i++) {
+                if (!proven(sample, doubtful[i], states[waiting])) {
+                    queue(sample, doubtful[i], block * StateSource.BLOCK_STATES + done);
+                }
+                if (waiting == states.length) {
+                    solved += solveAndTally(tally, recorder);
+                }
+            }
+            if (source.weighted()) {
+                scores.addWeights(sample, tally);
+            }
+            done += sample.states;
+        }
+        solved += solveAndTally(tally, recorder);
+        tally.count(Counter.TRIALS, count);
+        tally.count(Counter.SOLVED, solved);
+        tally.count(Counter.SCREENED, count - solved);
+    }
+
+    /** Whether a sampled state is proven free of deficit. If it is not, {@code state} holds its megawatts. */
+    private boolean proven(Sample sample, int index, State state) {
+        int envelope = envelopes.of(sample.step[index], sample.level[index]);
+        sample.list(index, outages);
+        if (screen.reroutes(envelope, outages)) {
+            return true;
+        }
+        builder.build(sample.step[index], sample.level[index], outages, state);
+        return screen.proves(envelope, state);
+    }
+
+    private void queue(Sample sample, int index, long firstTrial) {
+        states[waiting].apply(layout.model.sharing());
+        trialOfLane[waiting] = firstTrial + index;
+        stepOfLane[waiting] = sample.step[index];
+        weightOfLane[waiting++] = sample.weight[index];
+    }
+
+    /** Returns how many states it solved. */
+    private int solveAndTally(Tally tally, Recorder recorder) {
+        int count = waiting;
+        if (count > 0) {
+            solver.solve(states, solutions, count);
+        }
+        for (int lane = 0; lane < count; lane++) {
+            scores.add(states[lane], solutions[lane], stepOfLane[lane], weightOfLane[lane], tally);
+            double[] deficitMw = solutions[lane].deficitMw;
+            for (int node = 0; node < deficitMw.length; node++) {
+                if (deficitMw[node] > 0) {
+                    recorder.deficit(trialOfLane[lane], stepOfLane[lane], node, deficitMw[node], weightOfLane[lane]);
+                }
+            }
+        }
+        waiting = 0;
+        return count;
+    }
+}
