@@ -2,9 +2,8 @@ package org.shortfall.job.cli;
 
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +11,8 @@ import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.BadInputException;
+import org.shortfall.job.study.files.Location;
+import org.shortfall.job.study.files.Locations;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,22 +51,22 @@ final class ConfigFile implements IDefaultValueProvider {
             return null;
         }
         OptionSpec config = option.command().findOption(OPTION);
-        if (config == null || !(config.getValue() instanceof Path file)) {
+        Object file = config == null ? null : config.getValue();
+        if (file == null) {
             return null;
         }
         if (settings == null) {
             settings = Map.of();
-            settings = read(file, option.command());
+            settings = read(file.toString(), option.command());
         }
         return settings.get(option.longestName());
     }
 
-    private static Map<String, Setting> read(Path file, CommandSpec command) {
+    private static Map<String, Setting> read(String file, CommandSpec command) {
         Map<String, Setting> found = new HashMap<>();
         List<String> problems = new ArrayList<>();
         try {
-            List<String> lines =
-                    Files.readString(file).replace("\uFEFF", "").lines().toList();
+            List<String> lines = text(file).replace("\uFEFF", "").lines().toList();
             for (int line = 0; line < lines.size(); line++) {
                 String place = file + ", line " + (line + 1);
                 Properties entry = new Properties();
@@ -80,8 +81,8 @@ final class ConfigFile implements IDefaultValueProvider {
                     }
                 }
             }
-        } catch (NoSuchFileException e) {
-            problems.add(file + ": no such file");
+        } catch (BadInputException e) {
+            problems.addAll(e.problems());
         } catch (IOException | IllegalArgumentException e) {
             problems.add(file + ": cannot be read as a UTF-8 properties file (" + e.getMessage() + ")");
         }
@@ -90,5 +91,14 @@ final class ConfigFile implements IDefaultValueProvider {
             throw new ParameterException(command.commandLine(), bad.getMessage(), bad);
         }
         return found;
+    }
+
+    private static String text(String file) throws IOException {
+        Location location = Locations.input(file);
+        if (!location.exists()) {
+            throw new BadInputException(file + ": no such file");
+        }
+        ByteBuffer bytes = ByteBuffer.wrap(location.readBytes());
+        return StandardCharsets.UTF_8.newDecoder().decode(bytes).toString();
     }
 }

@@ -1,0 +1,177 @@
+package org.shortfall.job.cli;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.trial.Experiment;
+import org.shortfall.internal.trial.Method;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.Words;
+import org.shortfall.job.format.Numbers;
+import org.shortfall.job.input.CaseReader;
+import org.shortfall.job.study.Limits;
+import org.shortfall.job.study.MethodCheck;
+import org.shortfall.job.study.files.Location;
+import org.shortfall.job.study.files.Locations;
+import org.shortfall.job.study.spark.Cluster;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The case and the options of the commands that sample on Spark. Each getter refuses the values that it cannot use. */
+final class StudyOptions {
+    private static final int MOST_PARTITIONS = 1_000_000;
+
+    @Parameters(paramLabel = "CASE", description = "A folder of tables or an .xlsx workbook, on any Hadoop path.")
+    private String casePath = "";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Folder for the results, on any Hadoop path (default: a new one under results/).")
+    private @Nullable String out;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            converter = Methods.class,
+            description = "sampling (default): independent states. importance: states tilted towards deficits and "
+                    + "weighted back, for rare deficits. chronological: whole years in order, with storage.")
+    private Method method = Method.SAMPLING;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "States to sample (default: 1e7; 1e6 by importance; at most 1e9 with --target-error).")
+    private @Nullable Long samples;
+
+    @Option(
+            names = "--years",
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Years to simulate chronologically (default: 1000; at most 1e6 with --target-error).")
+    private @Nullable Long years;
+
+    @Option(
+            names = "--target-error",
+            paramLabel = "X",
+            converter = Converters.Factor.class,
+            description = "Stop once the standard error of the system's unserved energy is this share of it, such as "
+                    + "0.01 or 1%%. --samples or --years is then the cap.")
+    private @Nullable Double targetError;
+
+    @Option(
+            names = "--max-time",
+            paramLabel = "TIME",
+            converter = Converters.Time.class,
+            description = "Stop sampling after this long, such as 45m or 2h, and write the results so far.")
+    private @Nullable Duration maxTime;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Seed of the draws, a whole number (default: 1).")
+    private long seed = 1;
+
+    @Mixin
+    private ModelOptions model = new ModelOptions();
+
+    @Option(
+            names = "--load-uncertainty",
+            paramLabel = "SD",
+            converter = Converters.Factor.class,
+            description = "Standard deviation of a common factor on all loads, such as 0.02 (default: 0).")
+    private double loadUncertainty;
+
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description = "Spark master, such as local[4] (default: all local cores). spark-submit's master wins.")
+    private @Nullable String master;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Spark tasks in each round (default: by the work). It never changes a result.")
+    private @Nullable Long partitions;
+
+    @Option(
+            names = ConfigFile.OPTION,
+            paramLabel = "FILE",
+            description = "A properties file of these options, on any Hadoop path. Flags win over it.")
+    @SuppressWarnings("UnusedVariable") // ConfigFile asks picocli for it.
+    private @Nullable String config;
+
+    @Mixin
+    private ReadingOptions reading = new ReadingOptions();
+
+    /** Where the case is. */
+    Location source() {
+        return Locations.input(casePath);
+    }
+
+    /** Reads the case, and checks that the method can study it. An importance experiment still needs its tilt. */
+    Experiment experiment(Consumer<String> warnings) {
+        if (3 * loadUncertainty > 1) {
+            throw new BadInputException("--load-uncertainty " + Numbers.figure(loadUncertainty)
+                    + " would make loads negative. It is a share of at most 1/3: 0.02 is 2%.");
+        }
+        Grid grid = CaseReader.read(Locations.caseAt(source()), reading.options(), warnings);
+        MethodCheck.require(grid, method);
+        return new Experiment(grid, model.model(loadUncertainty), model.algorithm(), method, seed);
+    }
+
+    Limits limits() {
+        if (targetError != null && !(targetError > 0 && targetError < 1)) {
+            throw new BadInputException("--target-error " + Numbers.figure(targetError)
+                    + " is not between 0 and 1. It is a share: 0.01 is 1%.");
+        }
+        return new Limits(cap(), targetError == null ? Double.NaN : targetError, maxTime);
+    }
+
+    private long cap() {
+        if (method == Method.CHRONOLOGICAL) {
+            if (samples != null) {
+                throw new BadInputException("--method chronological simulates years: give --years, not --samples.");
+            }
+            return years != null ? years : targetError != null ? 1_000_000 : 1000;
+        }
+        if (years != null) {
+            throw new BadInputException(
+                    "--years needs --method chronological. With --method " + Words.of(method) + ", give --samples.");
+        }
+        long usual = method == Method.IMPORTANCE ? 1_000_000 : 10_000_000;
+        return samples != null ? samples : targetError != null ? 1_000_000_000 : usual;
+    }
+
+    Cluster.Settings spark() {
+        if (partitions != null && partitions > MOST_PARTITIONS) {
+            throw new BadInputException("--partitions " + partitions + " is more than " + MOST_PARTITIONS + ".");
+        }
+        return new Cluster.Settings(master, partitions == null ? 0 : partitions.intValue());
+    }
+
+    /** The folder for the results. Without {@code --out}, each call names a new one. */
+    Location out() {
+        if (out != null) {
+            return Locations.output(out);
+        }
+        String name = source().name().replaceFirst("(?i)\\.xlsx$", "").replaceAll("[^\\p{L}\\p{N}_-]+", "-");
+        String time = LocalDateTime.now(ZoneId.systemDefault())
+                .format(DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT));
+        // Two runs may start in the same second.
+        String unique = UUID.randomUUID().toString().substring(0, 4);
+        return Locations.output("results/" + name + "-" + time + "-" + unique);
+    }
+
+    static final class Methods extends Converters.Choice<Method> {
+        Methods() {
+            super(Method.values());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.shortfall.job.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.shortfall.job.results.StopReason;
+import org.shortfall.job.study.store.Holdings;
+import org.shortfall.job.study.store.Identity;
+import org.shortfall.job.study.store.RunRecord;
+import org.shortfall.job.study.store.Span;
+import org.shortfall.job.study.store.TallyFile;
+
+/** What a command can make of the study that a folder holds. It must end as it would have in an empty folder. */
+final class Resumption {
+    private final Holdings held;
+    private final Identity wanted;
+    private final Limits limits;
+
+    /** The stored rounds that the command would run just so, by their first trial. */
+    private final SortedMap<Long, TallyFile> usable = new TreeMap<>();
+
+    /** After the usable rounds up to the first gap, or to where the command stops. */
+    private final Standing standing;
+
+    Resumption(Holdings held, Identity wanted, Limits limits) {
+        this.held = held;
+        this.wanted = wanted;
+        this.limits = limits;
+        for (TallyFile file : held.rounds()) {
+            Span span = file.round().span();
+            if (span.whole() ? span.end() <= limits.cap() : span.end() == limits.cap()) {
+                usable.put(span.first(), file);
+            }
+        }
+        Standing reached = Standing.START;
+        for (TallyFile file : usable.values()) {
+            if (reached.stop(limits).isEmpty() && file.round().span().first() == reached.trials()) {
+                reached = reached.after(file.round());
+            }
+        }
+        standing = reached;
+    }
+
+    /** Why the command cannot go on from this study without losing or mixing tallies, as clauses of a message. */
+    List<String> conflicts() {
+        Identity stored = held.identity();
+        if (stored == null) {
+            return List.of();
+        }
+        List<String> conflicts = new ArrayList<>(stored.differences(wanted));
+        if (conflicts.isEmpty()) {
+            boolean stops = standing.stop(limits).isPresent();
+            long end = stops ? standing.trials() : limits.cap();
+            if (end < held.trials()) {
+                conflicts.add(String.format(
+                        Locale.ROOT, "it has %,d samples, and this command would stop at %,d", held.trials(), end));
+            } else if (!stops && !stored.drawsLike(wanted)) {
+                conflicts.add("it was started by a release that draws differently");
+            }
+        }
+        return conflicts;
+    }
+
+    /** Why the study ended, if its results are this very command's and nothing is left to do. */
+    Optional<StopReason> finished() {
+        RunRecord.Published expected = new RunRecord.Published(standing.trials(), limits.cap(), limits.targetError());
+        return expected.equals(held.published())
+                        && held.damaged().isEmpty()
+                        && conflicts().isEmpty()
+                ? standing.stop(limits)
+                : Optional.empty();
+    }
+
+    /** The identity under which the study goes on. It keeps the draws of the release that made its rounds. */
+    Identity identity() {
+        return held.identity() == null ? wanted : held.identity();
+    }
+
+    Holdings held() {
+        return held;
+    }
+
+    List<TallyFile> usable() {
+        return List.copyOf(usable.values());
+    }
+
+    Optional<TallyFile> startingAt(long trial) {
+        return Optional.ofNullable(usable.get(trial));
+    }
+
+    long usableTrials() {
+        return usable.values().stream()
+                .mapToLong(file -> file.round().span().trials())
+                .sum();
+    }
+}

@@ -1,0 +1,42 @@
+package org.shortfall.job.study;
+
+import java.util.Optional;
+import org.shortfall.job.results.Estimate;
+import org.shortfall.job.results.Indices;
+import org.shortfall.job.results.StopReason;
+import org.shortfall.job.study.store.Moments;
+import org.shortfall.job.study.store.Round;
+
+/** Where a study stands after its first rounds, and the rule by which it stops. */
+record Standing(int rounds, long trials, Moments energy) {
+    static final Standing START = new Standing(0, 0, Moments.ZERO);
+
+    Standing after(Round round) {
+        return new Standing(rounds + 1, round.span().end(), energy.plus(round.energy()));
+    }
+
+    /** The standard error of the system's unserved energy over its mean; NaN while too few deficits support it. */
+    double relativeError() {
+        if (Math.round(energy.effectiveDeficits()) < Indices.ENOUGH_DEFICITS) {
+            return Double.NaN;
+        }
+        Estimate estimate = energy.estimate(trials);
+        return estimate.standardError() / estimate.value();
+    }
+
+    Optional<StopReason> stop(Limits limits) {
+        if (relativeError() <= limits.targetError()) {
+            return Optional.of(StopReason.TARGET_REACHED);
+        }
+        if (trials >= limits.cap()) {
+            return Optional.of(limits.hasTarget() ? StopReason.CAP_REACHED : StopReason.COMPLETE);
+        }
+        return Optional.empty();
+    }
+
+    /** The trials at which the study is likely to stop. */
+    double expectedTrials(Limits limits) {
+        double ratio = relativeError() / limits.targetError();
+        return Double.isNaN(ratio) ? limits.cap() : Math.min((double) limits.cap(), trials * ratio * ratio);
+    }
+}

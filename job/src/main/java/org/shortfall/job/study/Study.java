@@ -1,0 +1,130 @@
+package org.shortfall.job.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.util.List;
+import java.util.Optional;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.RunFailedException;
+import org.shortfall.job.results.StopReason;
+import org.shortfall.job.study.files.Location;
+import org.shortfall.job.study.store.Claim;
+import org.shortfall.job.study.store.Holdings;
+import org.shortfall.job.study.store.Identity;
+import org.shortfall.job.study.store.Replacement;
+import org.shortfall.job.study.store.StudyFolder;
+
+/** Brings a folder to the study that a command asks for: by starting, resuming, extending or replacing one. */
+public final class Study {
+    /** What to print, and why the study ended. */
+    public record Outcome(String summary, StopReason reason) {}
+
+    private final StudyRequest request;
+    private final Console console;
+    private final Identity identity;
+    private final Location out;
+    private final StudyFolder folder;
+    private final Replacement replacement;
+
+    public Study(StudyRequest request, Console console) {
+        this.request = request;
+        this.console = console;
+        identity = Identity.of(request.experiment(), request.output().keepDeficits());
+        out = request.output().folder();
+        folder = new StudyFolder(out);
+        replacement = new Replacement(folder);
+    }
+
+    public Outcome run() {
+        try {
+            // A run that is refused or has nothing to do must not disturb one that is at work, so look before claiming.
+            Optional<Outcome> finished = replacement.due() ? Optional.empty() : finished(resume());
+            if (finished.isPresent()) {
+                return finished.get();
+            }
+            try (Claim claim = claim()) {
+                return work(claim);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        } catch (UncheckedIOException e) {
+            throw failure(e);
+        } finally {
+            console.clear();
+        }
+    }
+
+    private Claim claim() throws IOException {
+        try {
+            return Claim.take(out);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException("--out " + out + ": no permission to write " + e.getFile() + ".");
+        } catch (FileAlreadyExistsException e) {
+            throw new BadInputException("--out " + out + ": " + e.getFile() + " is a file, not a folder.");
+        }
+    }
+
+    private Outcome work(Claim claim) throws IOException {
+        try {
+            replacement.exchange(claim);
+            Resumption resumption = resume();
+            Optional<Outcome> finished = finished(resumption);
+            if (finished.isPresent()) {
+                return finished.get();
+            }
+            if (!resumption.conflicts().isEmpty()) {
+                return replace(claim);
+            }
+            return new Sitting(request, console, claim, folder, resumption).run();
+        } catch (IOException | UncheckedIOException | RunFailedException e) {
+            // Files that vanish are the usual first sign of a takeover.
+            claim.check();
+            throw e;
+        }
+    }
+
+    private Outcome replace(Claim claim) throws IOException {
+        console.note("Replacing the study in " + out + ". Its results stay until the new ones are complete.");
+        Resumption resumption = new Resumption(replacement.folder().inspect(), identity, request.limits());
+        if (!resumption.conflicts().isEmpty()) {
+            replacement.discard(claim);
+            resumption = new Resumption(Holdings.NONE, identity, request.limits());
+        }
+        Outcome outcome = new Sitting(request, console, claim, replacement.folder(), resumption).run();
+        replacement.exchange(claim);
+        return outcome;
+    }
+
+    private Resumption resume() throws IOException {
+        Resumption resumption = new Resumption(folder.inspect(), identity, request.limits());
+        List<String> conflicts = resumption.conflicts();
+        if (!conflicts.isEmpty() && !request.output().overwrite()) {
+            throw new BadInputException(out + " holds another study: " + String.join("; ", conflicts)
+                    + ". Use another --out, or --overwrite to replace it.");
+        }
+        return resumption;
+    }
+
+    private Optional<Outcome> finished(Resumption resumption) throws IOException {
+        Optional<StopReason> reason = resumption.finished();
+        if (reason.isEmpty()) {
+            return Optional.empty();
+        }
+        console.note("This study is already finished. Nothing was changed.");
+        return Optional.of(new Outcome(folder.summary(), reason.get()));
+    }
+
+    private RunFailedException failure(Exception problem) {
+        Throwable cause = problem instanceof UncheckedIOException ? problem.getCause() : problem;
+        String message = String.valueOf(cause);
+        boolean full = message.contains("No space left") || message.contains("uota");
+        return new RunFailedException(
+                (full ? "the disk is full, or a quota is used up, in " : "cannot read or write in ") + out + " ("
+                        + message.lines().findFirst().orElse("").replaceFirst("^java.io.IOException: ", "")
+                        + "). Committed rounds are safe: " + (full ? "free some space, and " : "")
+                        + "the same command resumes the study.",
+                problem);
+    }
+}

@@ -1,0 +1,177 @@
+package org.shortfall.job.study.indices;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.internal.grid.WeatherYear;
+import org.shortfall.internal.trial.Counter;
+import org.shortfall.internal.trial.Experiment;
+import org.shortfall.internal.trial.Measure;
+import org.shortfall.internal.trial.Method;
+import org.shortfall.internal.trial.Scope;
+import org.shortfall.job.Release;
+import org.shortfall.job.results.Checkpoint;
+import org.shortfall.job.results.Estimate;
+import org.shortfall.job.results.Indices;
+import org.shortfall.job.results.RunFacts;
+import org.shortfall.job.results.StepRisk;
+import org.shortfall.job.results.StopReason;
+import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.results.YearlyIndices;
+import org.shortfall.job.study.files.Location;
+import org.shortfall.job.study.indices.Means.Mean;
+import org.shortfall.job.study.store.Detail;
+import org.shortfall.job.study.store.Round;
+import org.shortfall.job.study.store.TallyFile;
+
+/** Queries a study's committed rounds, and arranges the answers as its result. */
+public final class Aggregation {
+    private final Experiment experiment;
+    private final Grid grid;
+    private final List<Round> rounds;
+    private final long trials;
+    private final Means means;
+    private final @Nullable YearSpread spread;
+
+    public Aggregation(SparkSession spark, Experiment experiment, Location folder, List<TallyFile> files) {
+        this.experiment = experiment;
+        grid = experiment.grid();
+        rounds = files.stream().map(TallyFile::round).toList();
+        trials = Round.total(rounds, Counter.TRIALS);
+        means = new Means(
+                spark, files.stream().map(file -> folder.child(file.path())).toList(), grid, trials);
+        List<Location> years = rounds.stream()
+                .flatMap(round -> round.details().stream())
+                .filter(path -> path.startsWith(Detail.YEARS.folder() + "/"))
+                .map(folder::child)
+                .toList();
+        double yearRows = (1.0 + grid.areas().size() + grid.nodes().size())
+                * means.get(Scope.SYSTEM, 0, Measure.EUE_MWH).hits();
+        spread = experiment.method() == Method.CHRONOLOGICAL ? new YearSpread(spark, years, trials, yearRows) : null;
+    }
+
+    /** The result of a study that ended for the given reason. {@code targetError} is NaN without a target. */
+    public StudyResult result(String caseName, StopReason reason, double targetError) {
+        Layout layout = new Layout(grid, experiment.model());
+        List<Indices> nodes = new ArrayList<>();
+        double systemMwh = 0;
+        double[] areaMwh = new double[grid.areas().size()];
+        for (int node = 0; node < grid.nodes().size(); node++) {
+            double demandMwh = layout.demandMwh(node);
+            nodes.add(indices(Scope.NODE, node, demandMwh));
+            systemMwh += demandMwh;
+            int area = grid.areas().indexOf(grid.nodes().get(node).area());
+            if (area >= 0) {
+                areaMwh[area] += demandMwh;
+            }
+        }
+        Indices system = indices(Scope.SYSTEM, 0, systemMwh);
+        return new StudyResult(
+                grid,
+                facts(caseName, reason, targetError),
+                system,
+                IntStream.range(0, areaMwh.length)
+                        .mapToObj(area -> indices(Scope.AREA, area, areaMwh[area]))
+                        .toList(),
+                nodes,
+                new StudyResult.Relief(
+                        relief(Scope.NODE, nodes.size()),
+                        relief(Scope.LINE, grid.lines().size())),
+                steps(),
+                History.of(rounds, new Checkpoint(trials, system.eueMwh())),
+                spread == null ? List.of() : spread.quantiles());
+    }
+
+    private RunFacts facts(String caseName, StopReason reason, double targetError) {
+        Method method = experiment.method();
+        RunFacts.Effort effort = new RunFacts.Effort(
+                trials,
+                method == Method.CHRONOLOGICAL
+                        ? Round.total(rounds, Counter.SCREENED) + Round.total(rounds, Counter.SOLVED)
+                        : trials,
+                reason,
+                targetError,
+                method == Method.IMPORTANCE
+                        ? means.get(Scope.SYSTEM, 0, Measure.WEIGHT).effectiveHits()
+                        : Double.NaN,
+                Round.total(rounds, Counter.AT_ITERATION_LIMIT));
+        return new RunFacts(
+                caseName,
+                Release.version(),
+                method,
+                experiment.model(),
+                experiment.algorithm(),
+                experiment.seed(),
+                effort);
+    }
+
+    private Indices indices(Scope scope, int item, double demandMwh) {
+        Mean hours = means.get(scope, item, Measure.LOLE_H);
+        Mean energy = means.get(scope, item, Measure.EUE_MWH);
+        Estimate eue = energy.estimate();
+        double ppmPerMwh = demandMwh > 0 ? 1e6 / demandMwh : 0;
+        return new Indices(
+                hours.perHour(),
+                hours.estimate(),
+                energy.perHour(),
+                eue,
+                new Estimate(eue.value() * ppmPerMwh, eue.standardError() * ppmPerMwh),
+                hours.hits(),
+                energy.effectiveHits(),
+                lolpUpper95(hours),
+                spread == null ? null : yearly(spread, scope, item));
+    }
+
+    private double lolpUpper95(Mean hours) {
+        return switch (experiment.method()) {
+            case SAMPLING -> UpperBound.ofCount(hours.hits(), trials);
+            case IMPORTANCE ->
+                UpperBound.ofMean(hours.perHour(), hours.effectiveHits(), trials, experiment.mostWeight());
+            case CHRONOLOGICAL -> UpperBound.ofMean(hours.perHour(), hours.effectiveHits(), trials, longestYear());
+        };
+    }
+
+    /** The length of the longest weather year, in horizons. */
+    private double longestYear() {
+        Timeline timeline = grid.timeline();
+        int steps = timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        return steps * timeline.stepHours() / timeline.horizonHours();
+    }
+
+    private YearlyIndices yearly(YearSpread years, Scope scope, int item) {
+        Estimate events = means.get(scope, item, Measure.LOLF).estimate();
+        double hours = means.get(scope, item, Measure.LOLE_H).estimate().value();
+        YearSpread.Tail energy = years.tail(scope, item, Measure.EUE_MWH);
+        return new YearlyIndices(
+                means.get(scope, item, Measure.LOLE_D).estimate(),
+                events,
+                events.value() > 0 ? hours / events.value() : Double.NaN,
+                years.tail(scope, item, Measure.LOLE_H).p95(),
+                energy.p95(),
+                energy.cvar95());
+    }
+
+    private List<Estimate> relief(Scope scope, int items) {
+        return IntStream.range(0, items)
+                .mapToObj(item ->
+                        means.get(scope, item, Measure.RELIEF_MWH_PER_MW).estimate())
+                .toList();
+    }
+
+    private List<StepRisk> steps() {
+        List<StepRisk> risks = new ArrayList<>();
+        for (int step = 0; step < grid.timeline().steps(); step++) {
+            Mean energy = means.get(Scope.STEP, step, Measure.EUE_MWH);
+            if (energy.hits() > 0) {
+                Mean hours = means.get(Scope.STEP, step, Measure.LOLE_H);
+                risks.add(new StepRisk(step, hours.perHour(), energy.perHour()));
+            }
+        }
+        return risks;
+    }
+}

@@ -1,0 +1,47 @@
+package org.shortfall.job.study.indices;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.shortfall.job.study.files.Location;
+import org.shortfall.job.study.spark.SparkFailure;
+
+/**
+ * A query in a .sql resource, over one Parquet table.
+ *
+ * @param columns those that it reads, as SQL declares them; stating them spares Spark a job
+ */
+record Query(String resource, String table, String columns) {
+    /** Up to this many rows, one task without a shuffle is quicker than several with one. */
+    private static final long ONE_TASK_ROWS = 500_000;
+
+    /** Runs the query on exactly these files, which hold no more than {@code mostRows}. */
+    List<Row> run(SparkSession spark, List<Location> files, double mostRows, Map<String, Object> parameters) {
+        try {
+            spark.conf().set("spark.sql.ansi.enabled", true);
+            spark.conf().set("spark.sql.files.ignoreCorruptFiles", false);
+            spark.conf().set("spark.sql.files.ignoreMissingFiles", false);
+            Dataset<Row> rows = spark.read()
+                    .schema(columns)
+                    // A folder's name may hold brackets or stars.
+                    .option("__globPaths__", false)
+                    .parquet(files.stream().map(Location::qualified).toArray(String[]::new));
+            (mostRows <= ONE_TASK_ROWS ? rows.coalesce(1) : rows).createOrReplaceTempView(table);
+            return spark.sql(text(), parameters).collectAsList();
+        } catch (Exception e) {
+            throw SparkFailure.of(e);
+        }
+    }
+
+    private String text() throws IOException {
+        try (InputStream in = Objects.requireNonNull(Query.class.getResourceAsStream(resource))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** From stored tallies to indices, by Spark SQL. */
+@NullMarked
+package org.shortfall.job.study.indices;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** A study from start to finish: its rounds, when it stops, and how it resumes. */
+@NullMarked
+package org.shortfall.job.study;
+
+import org.jspecify.annotations.NullMarked;

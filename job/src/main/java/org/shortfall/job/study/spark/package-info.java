@@ -1,0 +1,5 @@
+/** The Spark session, and trials as Spark jobs. */
+@NullMarked
+package org.shortfall.job.study.spark;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package org.shortfall.job.study.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.internal.trial.Recorder;
+import org.shortfall.internal.trial.Scope;
+import org.shortfall.job.study.files.Location;
+
+/** Writes one task's deficits and years as drafts. Only those of the attempt that Spark accepts are ever committed. */
+public final class DetailWriter implements Recorder, Closeable {
+    /**
+     * A complete file that waits for its round's commit.
+     *
+     * @param name in the folder of drafts
+     * @param path where it belongs, relative to the study's folder
+     */
+    public record Draft(String name, String path) implements Serializable {}
+
+    private final Grid grid;
+    private final Location drafts;
+    private final Set<Detail> kept;
+    private final String attempt = UUID.randomUUID().toString();
+    private final Map<Detail, ParquetOutput> outputs = new EnumMap<>(Detail.class);
+
+    public DetailWriter(Grid grid, Location drafts, Set<Detail> kept) {
+        this.grid = grid;
+        this.drafts = drafts;
+        this.kept = kept;
+    }
+
+    @Override
+    public void deficit(long trial, int step, int node, double deficitMw, double weight) {
+        if (kept.contains(Detail.DEFICITS)) {
+            Timeline timeline = grid.timeline();
+            String year = Labels.weatherYear(grid, timeline.yearOf(step));
+            String name = grid.nodes().get(node).name();
+            add(Detail.DEFICITS, trial, year, timeline.hourOf(step), name, deficitMw, weight);
+        }
+    }
+
+    @Override
+    public void year(long trial, int weatherYear, Scope scope, int item, YearTotals totals) {
+        if (kept.contains(Detail.YEARS)) {
+            add(
+                    Detail.YEARS,
+                    trial,
+                    Labels.weatherYear(grid, weatherYear),
+                    Labels.of(scope),
+                    item,
+                    Labels.name(grid, scope, item),
+                    totals.hours(),
+                    totals.energyMwh(),
+                    totals.days(),
+                    totals.events());
+        }
+    }
+
+    /** Completes the files of the part of a round that starts at the given trial. */
+    public List<Draft> finish(Span round, long firstTrial) throws IOException {
+        List<Draft> written = new ArrayList<>();
+        for (Detail detail : kept) {
+            // A study's first task always leaves a file, so that a table without rows still has its columns.
+            if (firstTrial == 0 || outputs.containsKey(detail)) {
+                String name = output(detail).finish(round.stem() + "-" + firstTrial);
+                written.add(new Draft(draftName(detail), detail.folder() + "/" + name));
+            }
+        }
+        return written;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (ParquetOutput output : outputs.values()) {
+            output.close();
+        }
+    }
+
+    private void add(Detail detail, @Nullable Object... cells) {
+        try {
+            output(detail).add(cells);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private ParquetOutput output(Detail detail) throws IOException {
+        ParquetOutput output = outputs.get(detail);
+        if (output == null) {
+            output = new ParquetOutput(drafts.child(draftName(detail)), detail.schema(), Map.of());
+            outputs.put(detail, output);
+        }
+        return output;
+    }
+
+    private String draftName(Detail detail) {
+        return detail.folder() + "-" + attempt;
+    }
+}

@@ -1,0 +1,69 @@
+package org.shortfall.job.study.store;
+
+import java.io.IOException;
+import org.shortfall.job.study.files.Location;
+
+/**
+ * The study that {@code --overwrite} builds out of sight, and that takes the old one's place once it is complete. If
+ * the run is killed during that exchange, the next run completes it.
+ */
+public final class Replacement {
+    private final StudyFolder old;
+    private final StudyFolder next;
+    private final Location success;
+
+    /** Is there once the old study's files are gone, so that those in their place are the new one's. */
+    private final Location cleared;
+
+    public Replacement(StudyFolder old) {
+        this.old = old;
+        next = new StudyFolder(old.root().child(StudyFolder.PRIVATE).child("next"));
+        success = next.root().child(StudyFolder.SUCCESS);
+        cleared = next.root().child("_CLEARED");
+    }
+
+    public StudyFolder folder() {
+        return next;
+    }
+
+    /** Whether the exchange is due or under way. */
+    public boolean due() throws IOException {
+        return success.exists() || cleared.exists();
+    }
+
+    public void discard(Claim claim) throws IOException {
+        claim.remove(next.root());
+    }
+
+    /** Carries out whatever is left of the exchange, if it is due. */
+    public void exchange(Claim claim) throws IOException {
+        if (!due()) {
+            return;
+        }
+        if (!cleared.exists()) {
+            clear(claim);
+            claim.commitText("", next.root(), cleared.name());
+        }
+        for (String path : next.ownFiles()) {
+            if (!path.equals(StudyFolder.SUCCESS)) {
+                claim.commit(next.root().child(path), old.root(), path);
+            }
+        }
+        if (success.exists()) {
+            claim.commit(success, old.root(), StudyFolder.SUCCESS);
+        }
+        discard(claim);
+    }
+
+    private void clear(Claim claim) throws IOException {
+        for (String path : old.ownFiles()) {
+            claim.remove(old.root().child(path));
+        }
+        for (String name : StudyFolder.TABLES) {
+            Location table = old.root().child(name);
+            if (table.isFolder() && table.names().isEmpty()) {
+                claim.remove(table);
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.shortfall.job.study.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.shortfall.internal.trial.Counter;
+
+/**
+ * What the driver remembers of a committed round.
+ *
+ * @param trace the parts of {@code energy}, each under the next milestone of the study in trials
+ * @param taskSeconds the time that its tasks took, added up
+ * @param details the round's files of deficits and years, relative to the study's folder
+ */
+public record Round(
+        Span span,
+        Moments energy,
+        SortedMap<Long, Moments> trace,
+        Map<Counter, Long> counts,
+        double taskSeconds,
+        List<String> details) {
+
+    public static long total(List<Round> rounds, Counter counter) {
+        return rounds.stream()
+                .mapToLong(round -> round.counts.getOrDefault(counter, 0L))
+                .sum();
+    }
+}

@@ -1,0 +1,97 @@
+package org.shortfall.job.study.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.internal.trial.Counter;
+import org.shortfall.job.Words;
+import org.shortfall.job.results.Estimate;
+import org.shortfall.job.results.RunFacts;
+import org.shortfall.job.results.StudyResult;
+
+/** The content of {@code run.json}. */
+public record RunRecord(Identity identity, Invocation invocation, StudyResult result, List<Round> rounds) {
+    static final String FILE = "run.json";
+
+    /**
+     * The run that wrote the results.
+     *
+     * @param cap the most trials that it was allowed
+     * @param resumedTrials those that it took over from earlier runs
+     */
+    public record Invocation(
+            String casePath,
+            long cap,
+            @Nullable Duration maxTime,
+            Engine engine,
+            Instant started,
+            long resumedTrials,
+            long pilotStates) {}
+
+    /** The Spark that it ran on. */
+    public record Engine(String version, String master, int cores) {}
+
+    /**
+     * What a stored record says of the command that it answers.
+     *
+     * @param targetError NaN without a target
+     */
+    public record Published(long trials, long cap, double targetError) {
+        static Published read(JsonNode record) {
+            JsonNode options = record.path("options");
+            return new Published(
+                    record.path("counts").path("trials").asLong(),
+                    options.path(options.has("years") ? "years" : "samples").asLong(),
+                    options.path("target_error").asDouble(Double.NaN));
+        }
+    }
+
+    String text() {
+        RunFacts.Effort effort = result.run().effort();
+        ObjectNode record = Json.document().put("case", invocation.casePath());
+        ObjectNode options = identity.write(record);
+        options.put(result.run().chronological() ? "years" : "samples", invocation.cap());
+        options.put("target_error", orNull(effort.targetError()));
+        Duration maxTime = invocation.maxTime();
+        options.put("max_time_s", maxTime == null ? null : seconds(maxTime));
+        Estimate energy = result.system().eueMwh();
+        record.put("stop_reason", Words.of(effort.stopReason()))
+                .put("relative_error", orNull(energy.standardError() / energy.value()))
+                .put("effective_sample_size", orNull(effort.effectiveSampleSize()));
+        ObjectNode counts = record.putObject("counts").put("states", effort.states());
+        for (Counter counter : Counter.values()) {
+            counts.put(Labels.of(counter), Round.total(rounds, counter));
+        }
+        counts.put("rounds", rounds.size())
+                .put("resumed_trials", invocation.resumedTrials())
+                .put("pilot_states", invocation.pilotStates());
+        Instant now = Instant.now();
+        double taskSeconds = rounds.stream().mapToDouble(Round::taskSeconds).sum();
+        record.putObject("times")
+                .put("started", text(invocation.started()))
+                .put("finished", text(now))
+                .put("elapsed_s", seconds(Duration.between(invocation.started(), now)))
+                .put("task_s", Math.rint(1000 * taskSeconds) / 1000);
+        record.putObject("spark")
+                .put("version", invocation.engine().version())
+                .put("master", invocation.engine().master())
+                .put("cores", invocation.engine().cores());
+        return record.toPrettyString() + "\n";
+    }
+
+    private static @Nullable Double orNull(double number) {
+        return Double.isFinite(number) ? number : null;
+    }
+
+    private static Double seconds(Duration time) {
+        return time.toMillis() / 1000.0;
+    }
+
+    private static String text(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString();
+    }
+}

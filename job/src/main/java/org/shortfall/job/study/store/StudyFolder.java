@@ -1,0 +1,157 @@
+package org.shortfall.job.study.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.report.StudyFiles;
+import org.shortfall.job.study.files.Location;
+
+/** Reads a study's folder, and tells the study's own files from anything else in it. It changes nothing. */
+public final class StudyFolder {
+    /** The subfolder for what only Shortfall reads. */
+    static final String PRIVATE = "_study";
+
+    static final String SUCCESS = "_SUCCESS";
+    static final String SUMMARY = PRIVATE + "/summary.txt";
+    static final List<String> TABLES = List.of(TallyFile.FOLDER, Detail.DEFICITS.folder(), Detail.YEARS.folder());
+
+    private static final Pattern ROUND_FILE = Pattern.compile("round-\\d+(-\\d+)?" + Seal.PATTERN + "parquet");
+    private static final Pattern TILT_FILE = Pattern.compile("tilt-[0-9a-f]{8}" + Seal.PATTERN + "txt");
+
+    private final Location root;
+
+    /** Files whose seals held, so that a second look need not read them again. */
+    private final Set<String> verified = new HashSet<>();
+
+    public StudyFolder(Location root) {
+        this.root = root;
+    }
+
+    public Location root() {
+        return root;
+    }
+
+    /** Checks every stored round. Refuses a study in a newer format, and a folder whose files a study would replace. */
+    public Holdings inspect() throws IOException {
+        if (!root.exists()) {
+            return Holdings.NONE;
+        }
+        if (!root.isFolder()) {
+            throw new BadInputException("--out " + root + " is a file, not a folder.");
+        }
+        Location recordFile = root.child(RunRecord.FILE);
+        JsonNode record = recordFile.exists() && !recordFile.isFolder()
+                ? Json.parse(recordFile.readText(), recordFile)
+                : MissingNode.getInstance();
+        Identity identity = record.isMissingNode() ? null : Identity.read(record);
+        List<TallyFile> rounds = new ArrayList<>();
+        List<String> damaged = new ArrayList<>();
+        for (String path : matching(TallyFile.FOLDER, ROUND_FILE)) {
+            TallyFile file = intact(path) ? TallyFile.read(root.child(path)).orElse(null) : null;
+            if (file != null && (identity == null || identity.matches(file.identity())) && allIntact(file)) {
+                identity = file.identity();
+                rounds.add(file);
+            } else {
+                damaged.add(path);
+            }
+        }
+        if (identity == null) {
+            refuseStrangersFiles();
+        }
+        boolean complete = !record.isMissingNode() && present(resultPaths()).equals(resultPaths());
+        return new Holdings(identity, rounds, damaged, complete ? RunRecord.Published.read(record) : null);
+    }
+
+    /** What the run that finished the study printed. */
+    public String summary() throws IOException {
+        return root.child(SUMMARY).readText();
+    }
+
+    /** The learned distribution of the given study, if it is stored and intact. */
+    public Optional<String> tilt(Identity identity) throws IOException {
+        for (String path : matching(PRIVATE, TILT_FILE)) {
+            if (path.startsWith(tiltStem(identity)) && intact(path)) {
+                return Optional.of(root.child(path).readText());
+            }
+        }
+        return Optional.empty();
+    }
+
+    static String tiltStem(Identity identity) {
+        return PRIVATE + "/tilt-" + identity.tag();
+    }
+
+    /** The files of all rounds, committed or not, starting with the tallies. */
+    List<String> roundFiles() throws IOException {
+        List<String> paths = new ArrayList<>();
+        for (String table : TABLES) {
+            paths.addAll(matching(table, ROUND_FILE));
+        }
+        return paths;
+    }
+
+    /** Every file that is the study's own, starting with {@code _SUCCESS}. */
+    List<String> ownFiles() throws IOException {
+        List<String> paths = present(resultPaths());
+        paths.addAll(roundFiles());
+        paths.addAll(matching(PRIVATE, TILT_FILE));
+        return paths;
+    }
+
+    /** Where there is no study, a file with a result's name is someone else's: nodes.csv may well be a case's. */
+    private void refuseStrangersFiles() throws IOException {
+        List<String> inTheWay = root.child(SUMMARY).exists() ? List.of() : present(resultPaths());
+        if (!inTheWay.isEmpty()) {
+            throw new BadInputException(root + " is not a study's folder, and a study would replace its "
+                    + String.join(", ", inTheWay) + ". Use another --out: --overwrite replaces only a study.");
+        }
+    }
+
+    private static List<String> resultPaths() {
+        return Stream.of(List.of(SUCCESS), StudyFiles.NAMES, List.of(RunRecord.FILE, SUMMARY))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<String> present(List<String> paths) throws IOException {
+        List<String> found = new ArrayList<>();
+        for (String path : paths) {
+            if (root.child(path).exists()) {
+                found.add(path);
+            }
+        }
+        return found;
+    }
+
+    private List<String> matching(String folder, Pattern names) throws IOException {
+        return root.child(folder).names().stream()
+                .filter(names.asMatchPredicate())
+                .map(name -> folder + "/" + name)
+                .toList();
+    }
+
+    private boolean allIntact(TallyFile file) throws IOException {
+        for (String path : file.round().details()) {
+            if (!intact(path)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean intact(String path) throws IOException {
+        Location file = root.child(path);
+        if (verified.contains(path)) {
+            return file.exists();
+        }
+        return Seal.intact(file) && verified.add(path);
+    }
+}

@@ -1,0 +1,72 @@
+package org.shortfall.job.study.store;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.trial.Tally;
+import org.shortfall.job.report.StudyFiles;
+import org.shortfall.job.study.files.Location;
+
+/** Adds to a study's folder, in an order that leaves it fit to resume wherever the run is killed. */
+public final class StudyWriter {
+    private final StudyFolder folder;
+    private final Location root;
+    private final Claim claim;
+    private final Identity identity;
+
+    public StudyWriter(StudyFolder folder, Claim claim, Identity identity) {
+        this.folder = folder;
+        this.root = folder.root();
+        this.claim = claim;
+        this.identity = identity;
+    }
+
+    /** Marks the study as unfinished, and removes the files of all rounds but these. */
+    public void keepOnly(List<TallyFile> rounds) throws IOException {
+        claim.remove(root.child(StudyFolder.SUCCESS));
+        Set<String> kept = new HashSet<>();
+        rounds.forEach(round -> kept.addAll(round.files()));
+        for (String path : folder.roundFiles()) {
+            if (!kept.contains(path)) {
+                claim.remove(root.child(path));
+            }
+        }
+    }
+
+    public void saveTilt(String text) throws IOException {
+        String seal = Seal.of(text.getBytes(StandardCharsets.UTF_8));
+        claim.commitText(text, root, StudyFolder.tiltStem(identity) + seal + "txt");
+    }
+
+    /** Commits a round. Its tallies go last: without them its other files count for nothing, and are removed. */
+    public TallyFile commit(Round round, Grid grid, Tally tally, List<DetailWriter.Draft> details) throws IOException {
+        Location draft = claim.newDraft();
+        TallyFile file = TallyFile.write(draft, identity, round, grid, tally);
+        for (DetailWriter.Draft detail : details) {
+            claim.commit(claim.drafts().child(detail.name()), root, detail.path());
+        }
+        claim.commit(draft, root, file.path());
+        return file;
+    }
+
+    /** Writes all results as drafts, then puts them in place, and {@code _SUCCESS} last. */
+    public void publish(RunRecord record, String summary) throws IOException {
+        Map<String, Location> drafts = new LinkedHashMap<>();
+        draft(drafts, StudyFolder.SUMMARY).writeText(summary);
+        StudyFiles.write(record.result(), name -> draft(drafts, name).create());
+        draft(drafts, RunRecord.FILE).writeText(record.text());
+        draft(drafts, StudyFolder.SUCCESS).writeText("");
+        for (Map.Entry<String, Location> draft : drafts.entrySet()) {
+            claim.commit(draft.getValue(), root, draft.getKey());
+        }
+    }
+
+    private Location draft(Map<String, Location> drafts, String path) {
+        return drafts.computeIfAbsent(path, unused -> claim.newDraft());
+    }
+}
