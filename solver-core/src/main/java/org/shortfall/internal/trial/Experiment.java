@@ -28,6 +28,7 @@ public final class Experiment implements Serializable {
 
     private transient @Nullable Layout layout;
     private transient @Nullable StateStudy states;
+    private transient @Nullable YearStudy years;
 
     /** A tilt, and the grid that it was learned on. */
     private record Learned(Tilt tilt, Grid grid) implements Serializable {}
@@ -81,7 +82,7 @@ public final class Experiment implements Serializable {
 
     /** The number of trials in a whole block. */
     public int blockTrials() {
-        return StateSource.BLOCK_STATES;
+        return method == Method.CHRONOLOGICAL ? YearStudy.blockYears(grid.timeline()) : StateSource.BLOCK_STATES;
     }
 
     /** No trial's weight is above this. */
@@ -96,7 +97,7 @@ public final class Experiment implements Serializable {
         StateSolver solver = Solvers.create(algorithm, layout().network);
         return switch (method) {
             case SAMPLING, IMPORTANCE -> states().newTrials(seed, solver);
-            case CHRONOLOGICAL -> throw new UnsupportedOperationException(method.name());
+            case CHRONOLOGICAL -> new YearTrials(years(), solver, true);
         };
     }
 
@@ -105,6 +106,13 @@ public final class Experiment implements Serializable {
             layout = new Layout(grid, model);
         }
         return layout;
+    }
+
+    private synchronized YearStudy years() {
+        if (years == null) {
+            years = new YearStudy(layout(), seed);
+        }
+        return years;
     }
 
     private synchronized StateStudy states() {

@@ -1,0 +1,83 @@
+package org.shortfall.internal.trial;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Maintenance;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Profiles;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.internal.grid.WeatherYear;
+import org.shortfall.internal.sampling.Chains;
+import org.shortfall.internal.screen.Envelopes;
+import org.shortfall.internal.storage.Stores;
+
+/** What the threads of a chronological study share. */
+final class YearStudy {
+    private static final int BLOCK_STEPS = 1 << 18;
+    private static final int MOST_BLOCK_YEARS = 4096;
+    private static final int CONSTANT_YEAR_HOURS = (int) Timeline.CONSTANT.horizonHours();
+
+    /** Whether the case has one step for the whole year. Then {@link #layout} repeats it hour by hour. */
+    final boolean constant;
+
+    final Layout layout;
+    final Chains chains;
+    final Stores stores;
+    /** Their loads include the power that keeps full stores full. */
+    final Envelopes envelopes;
+
+    YearStudy(Layout given, long seed) {
+        constant = isConstant(given.grid.timeline());
+        layout = constant ? new Layout(hourByHour(given.grid), given.model) : given;
+        chains = new Chains(layout, seed);
+        stores = new Stores(layout);
+        envelopes = new Envelopes(new Layout(withMoreLoad(layout.grid, stores.topUpMw()), layout.model));
+    }
+
+    /** The years in a block: 16 of hourly steps, and more of shorter ones. No draw depends on it. */
+    static int blockYears(Timeline timeline) {
+        int longest = isConstant(timeline)
+                ? CONSTANT_YEAR_HOURS
+                : timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        return Math.min(MOST_BLOCK_YEARS, Integer.highestOneBit(Math.max(1, BLOCK_STEPS / longest)));
+    }
+
+    private static boolean isConstant(Timeline timeline) {
+        return timeline.steps() == 1 && timeline.stepHours() == CONSTANT_YEAR_HOURS;
+    }
+
+    private static Grid hourByHour(Grid grid) {
+        Map<String, double[]> series = new TreeMap<>();
+        for (String name : grid.profiles().names()) {
+            double[] values = new double[CONSTANT_YEAR_HOURS];
+            Arrays.fill(values, grid.profiles().series(name)[0]);
+            series.put(name, values);
+        }
+        List<Maintenance> allYear = grid.maintenance().stream()
+                .filter(outage -> outage.firstHour() == 1)
+                .map(outage -> new Maintenance(outage.kind(), outage.asset(), "", 1, CONSTANT_YEAR_HOURS))
+                .toList();
+        return new Grid(
+                grid.nodes(), grid.assets(), new Profiles(Timeline.hourly(CONSTANT_YEAR_HOURS), series), allYear);
+    }
+
+    private static Grid withMoreLoad(Grid grid, double[] loadMw) {
+        List<Node> nodes = IntStream.range(0, loadMw.length)
+                .mapToObj(i -> {
+                    Node node = grid.nodes().get(i);
+                    return new Node(
+                            node.name(),
+                            node.peakLoadMw(),
+                            node.profile(),
+                            node.area(),
+                            node.addedLoadMw() + loadMw[i]);
+                })
+                .toList();
+        return new Grid(nodes, grid.assets(), grid.profiles(), grid.maintenance());
+    }
+}

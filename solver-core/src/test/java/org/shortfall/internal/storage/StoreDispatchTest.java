@@ -1,0 +1,230 @@
+package org.shortfall.internal.storage;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.shortfall.internal.storage.StorageGrids.battery;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.shortfall.Sharing;
+import org.shortfall.internal.deficit.InteriorPointSolver;
+import org.shortfall.internal.deficit.Solution;
+import org.shortfall.internal.grid.Asset;
+import org.shortfall.internal.grid.Failures;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Outages;
+import org.shortfall.internal.grid.Profiles;
+import org.shortfall.internal.grid.Rating;
+import org.shortfall.internal.grid.State;
+import org.shortfall.internal.grid.StateBuilder;
+import org.shortfall.internal.grid.Store;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.internal.grid.Unit;
+
+class StoreDispatchTest {
+    /** A grid's stores, taken through its steps. */
+    private static final class Run {
+        final Layout layout;
+        final Fleet fleet;
+        final StoreDispatch dispatch;
+        final State state;
+        final Outages outages;
+
+        Run(Grid grid) {
+            layout = new Layout(grid, Model.DEFAULT);
+            fleet = new Fleet(new Stores(layout));
+            dispatch = new StoreDispatch(layout, fleet);
+            state = new State(layout.network);
+            outages = new Outages(grid);
+            fleet.startYear();
+        }
+
+        void begin(int step) {
+            fleet.setOutages(step, outages);
+            fleet.begin(step);
+            new StateBuilder(layout).build(step, 0, outages, state);
+        }
+
+        boolean step(int step) {
+            begin(step);
+            return dispatch.dispatch(step, state);
+        }
+
+        void failAtRandom(Random random) {
+            outages.clear();
+            IntStream.range(0, layout.grid.assets().size())
+                    .filter(asset -> random.nextInt(8) == 0)
+                    .forEach(asset -> outages.add(Outages.out(asset)));
+        }
+
+        Store store(int number) {
+            return (Store) layout.grid.assets().get(fleet.models[number].asset);
+        }
+
+        double[] byName(double[] values) {
+            double[] sorted = new double[values.length];
+            for (int i = 0; i < values.length; i++) {
+                sorted[layout.grid.stores().indexOf(store(i))] = values[i];
+            }
+            return sorted;
+        }
+
+        double profile(String name, int step) {
+            return layout.grid.profiles().series(name)[step];
+        }
+    }
+
+    /** A (load) --- 10 MW --- B (no load), with generation at A. */
+    private static Run twoNodes(double loadMw, double generationMw, Store... stores) {
+        List<Asset> assets = new ArrayList<>(List.of(stores));
+        assets.add(new Unit("G", "A", generationMw, Failures.NEVER));
+        assets.add(new Line("L", "A", "B", 10, Failures.NEVER));
+        List<Node> nodes = List.of(new Node("A", loadMw, "", ""), new Node("B", 0, "", ""));
+        return new Run(new Grid(nodes, assets, new Profiles(Timeline.hourly(2), Map.of()), List.of()));
+    }
+
+    @Test
+    void generationGoesFirstAndThenTheLongestStore() {
+        Run run = twoNodes(65, 50, battery("a", "A", 10, 20, 1), battery("b", "B", 10, 40, 1));
+        assertFalse(run.step(0));
+        assertArrayEquals(new double[] {5, 10}, run.byName(run.dispatch.dischargeMw), 1e-12);
+    }
+
+    @Test
+    void tiesShareByPowerUntilALineIsFull() {
+        Store[] stores = {battery("a", "A", 10, 20, 1), battery("b", "A", 30, 60, 1), battery("c", "B", 40, 80, 1)};
+        Run free = twoNodes(16, 0, stores);
+        free.step(0);
+        assertArrayEquals(new double[] {2, 6, 8}, free.byName(free.dispatch.dischargeMw), 1e-12);
+        Run bound = twoNodes(30, 0, stores);
+        bound.step(0);
+        assertArrayEquals(new double[] {5, 15, 10}, bound.byName(bound.dispatch.dischargeMw), 1e-12);
+    }
+
+    @Test
+    void theShortestStoreChargesFirstAsFarAsItsLineAllows() {
+        Run run = twoNodes(20, 35, battery("a", "A", 20, 80, 0.5), battery("b", "B", 20, 80, 0.25));
+        assertFalse(run.step(0));
+        assertArrayEquals(new double[] {5, 10}, run.byName(run.dispatch.chargeMw), 1e-12);
+    }
+
+    @Test
+    void oneStoreNeverChargesAnother() {
+        Run run = twoNodes(20, 15, battery("a", "A", 50, 500, 1), battery("b", "A", 10, 10, 0));
+        run.step(0);
+        assertArrayEquals(new double[] {495, 0}, run.byName(run.fleet.energyMwh));
+    }
+
+    @Test
+    void aHugeStoreServesASmallLoadExactly() {
+        Run run = twoNodes(0.3, 0.1, battery("a", "B", 1e12, 1e13, 1));
+        assertFalse(run.step(0));
+        assertEquals(0.2, run.dispatch.dischargeMw[0], 1e-15);
+    }
+
+    @Test
+    void inflowCanBeUsedInItsOwnStepBeforeTheRestIsSpilled() {
+        Store.Reservoir pond = new Store.Reservoir(2, 1, 0, new Rating(12, ""));
+        Store river =
+                new Store("r", "A", new Store.Converter(20, 1), new Store.Converter(0, 1), pond, "", Failures.NEVER);
+        Run run = twoNodes(7, 0, river);
+        assertFalse(run.step(0));
+        assertEquals(2, run.fleet.energyMwh[0]);
+    }
+
+    @Test
+    void agreesWithLinearProgrammesThatFixTheDeficitsFirst() {
+        Random random = new Random(1);
+        int partlyUsed = 0;
+        for (int trial = 0; trial < Integer.getInteger("cases", 100); trial++) {
+            Run run = new Run(StorageGrids.random(random, 3 + random.nextInt(10), 1));
+            run.failAtRandom(random);
+            run.begin(0);
+            int stores = run.fleet.models.length;
+            double[] powerMw = new double[stores];
+            double[] chargePowerMw = new double[stores];
+            double[] durationH = new double[stores];
+            for (int i = 0; i < stores; i++) {
+                Store store = run.store(i);
+                powerMw[i] = store.discharge().limitMw() * run.profile(store.profile(), 0);
+                chargePowerMw[i] = store.charge().limitMw() * run.profile(store.profile(), 0);
+                durationH[i] = run.fleet.energyMwh[i] * store.discharge().efficiency() / powerMw[i];
+            }
+            double[] deficitMw = deficits(run, Sharing.values()[trial % 2]);
+            int[] node = Arrays.stream(run.fleet.models).mapToInt(m -> m.node).toArray();
+            var reference =
+                    new DispatchByLinearProgrammes(run.layout.network, run.state, deficitMw, node, run.fleet.offerMw);
+
+            assertEquals(Arrays.stream(deficitMw).sum() > 0, run.dispatch.dispatch(0, run.state), "case " + trial);
+            assertArrayEquals(reference.discharge(durationH, powerMw), run.dispatch.dischargeMw, 1e-4, "case " + trial);
+            assertArrayEquals(
+                    reference.charge(durationH, chargePowerMw, run.fleet.wantMw),
+                    run.dispatch.chargeMw,
+                    1e-4,
+                    "case " + trial);
+            for (int i = 0; i < stores; i++) {
+                double mw = run.dispatch.dischargeMw[i] + run.dispatch.chargeMw[i];
+                partlyUsed += mw > 0 && mw != run.fleet.offerMw[i] && mw != run.fleet.wantMw[i] ? 1 : 0;
+            }
+        }
+        assertTrue(partlyUsed > 50, "too few cases had anything to decide: " + partlyUsed);
+    }
+
+    private static double[] deficits(Run run, Sharing sharing) {
+        State state = new State(run.layout.network);
+        new StateBuilder(run.layout).build(0, 0, run.outages, state);
+        run.fleet.addOffers(state);
+        state.apply(sharing);
+        Solution solution = new Solution(run.layout.network);
+        new InteriorPointSolver(run.layout.network).solve(new State[] {state}, new Solution[] {solution}, 1);
+        return solution.deficitMw;
+    }
+
+    @Test
+    void everyStoresEnergyBalancesWithinItsLimits() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 100; trial++) {
+            Run run = new Run(StorageGrids.random(random, 4, 60));
+            for (int step = 0; step < 60; step++) {
+                double[] before = run.fleet.energyMwh.clone();
+                run.failAtRandom(random);
+                run.step(step);
+                for (int store = 0; store < before.length; store++) {
+                    assertBalances(run, step, store, before[store]);
+                }
+            }
+        }
+    }
+
+    private static void assertBalances(Run run, int step, int number, double beforeMwh) {
+        Store store = run.store(number);
+        Store.Reservoir reservoir = store.reservoir();
+        int asset = run.fleet.models[number].asset;
+        double hours = run.layout.grid.timeline().stepHours();
+        double given = run.dispatch.dischargeMw[number];
+        double taken = run.dispatch.chargeMw[number];
+        double unspilled = beforeMwh * Math.pow(reservoir.retention(), hours)
+                + reservoir.inflow().mw() * run.profile(reservoir.inflow().profile(), step) * hours
+                + taken * store.charge().efficiency() * hours
+                - given / store.discharge().efficiency() * hours;
+        assertEquals(Math.min(unspilled, reservoir.energyMwh()), run.fleet.energyMwh[number], 1e-9);
+        assertTrue(unspilled > -1e-9 && (taken == 0 || unspilled < reservoir.energyMwh() + 1e-9));
+        boolean out = IntStream.range(0, run.outages.size()).anyMatch(i -> run.outages.code(i) == Outages.out(asset))
+                || Arrays.stream(run.layout.maintenance.assetsOut(step)).anyMatch(a -> a == asset);
+        double factor = out ? 0 : run.profile(store.profile(), step);
+        assertTrue(given >= 0 && given <= store.discharge().limitMw() * factor);
+        assertTrue(taken >= 0 && taken <= store.charge().limitMw() * factor);
+        assertEquals(0, given * taken);
+    }
+}
