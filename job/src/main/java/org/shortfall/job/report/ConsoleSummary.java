@@ -53,7 +53,7 @@ public final class ConsoleSummary {
             remedies();
         } else {
             screen.paragraph(account.noDeficit());
-            screen.paragraph("The same bound holds for every area and node. " + account.advice());
+            screen.paragraph("The same bound holds for every area and node.");
         }
         if (marked) {
             screen.blank();
@@ -63,7 +63,18 @@ public final class ConsoleSummary {
             screen.blank();
             screen.paragraph("Note: ", warning);
         }
+        if (!result.system().seenShort() || result.system().fewDeficits()) {
+            screen.paragraph("To see more of the risk, " + advice());
+        }
         return screen.text();
+    }
+
+    private String advice() {
+        return switch (result.run().method()) {
+            case SAMPLING -> "raise --samples or use --method importance.";
+            case IMPORTANCE -> "raise --samples.";
+            case CHRONOLOGICAL -> "raise --years.";
+        };
     }
 
     private void indices() {

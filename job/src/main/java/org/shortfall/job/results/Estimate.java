@@ -11,6 +11,8 @@ public record Estimate(double value, double standardError) {
     /** Half the width of a 95% interval, in standard errors. */
     private static final double NORMAL_95 = 1.96;
 
+    private static final double ROUNDING_ERROR = 1e-9;
+
     /** The lower end of the 95% interval. No index is negative, so neither is this. */
     public double low95() {
         return Math.max(0, value - margin95());
@@ -18,6 +20,15 @@ public record Estimate(double value, double standardError) {
 
     public double high95() {
         return value + margin95();
+    }
+
+    /**
+     * Whether the two lie within a standard error of each other. The smaller error decides, so that one wildly
+     * uncertain figure does not tie with all the others.
+     */
+    public boolean tiesWith(Estimate other) {
+        double gap = Math.abs(value - other.value);
+        return gap <= ROUNDING_ERROR * value || gap < Math.min(standardError, other.standardError);
     }
 
     private double margin95() {

@@ -9,7 +9,7 @@ import org.shortfall.job.results.Estimate;
 /** Named horizontal bars, each with its 95% interval and its value. */
 public final class BarChart {
     private static final int ROW_PX = 22;
-    private static final int LABEL_WIDTH = 18;
+    private static final int LABEL_WIDTH = 22;
     private static final int TIP_WIDTH = 200;
     private static final double THICKNESS = 0.68;
     private static final double WHISKER = 0.18;
@@ -39,11 +39,11 @@ public final class BarChart {
         int values = 0;
         for (int i = 0; i < bars.size(); i++) {
             Bar bar = bars.get(i);
-            String label = Names.clipped(bar.label, LABEL_WIDTH);
+            String label = Lettering.fitted(bar.label, LABEL_WIDTH);
             double y = (i + 0.5) * row;
             svg.add(shapes(bar, scale, y, row)
                     .add(Svg.text("left name", 0, y, label), Svg.text("right", 1, y, bar.value())));
-            labels = Math.max(labels, Names.width(label));
+            labels = Math.max(labels, (int) Math.ceil(Lettering.width(label)));
             values = Math.max(values, bar.value().length());
         }
         String margins = "padding-left:" + (labels + 2) + "ch;padding-right:" + (values + 2) + "ch";

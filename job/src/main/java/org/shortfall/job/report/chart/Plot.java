@@ -20,13 +20,18 @@ public final class Plot {
     private final Scale scale;
     private final Tag svg;
 
+    /** A plot whose values start at 0. */
     public Plot(String title, String unit, double max) {
+        this(title, unit, Scale.upTo(max, 5));
+    }
+
+    public Plot(String title, String unit, Scale scale) {
         this.title = title;
         this.unit = unit;
-        scale = Scale.upTo(max, 5);
+        this.scale = scale;
         svg = Svg.picture("risk", title + ", " + unit).set("height", HEIGHT_PX);
         for (double tick : scale.ticks()) {
-            svg.add(Svg.line(tick == 0 ? "axis" : "rule", 0, y(tick), 1, y(tick)));
+            svg.add(Svg.line(scale.share(tick) < 0.01 ? "axis" : "rule", 0, y(tick), 1, y(tick)));
             svg.add(Svg.text("left", 0, y(tick), Scale.label(tick)));
         }
     }

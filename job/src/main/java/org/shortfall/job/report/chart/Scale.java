@@ -1,19 +1,24 @@
 package org.shortfall.job.report.chart;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.shortfall.job.report.wording.Rounding;
 
-/** A linear axis from 0 to a round number, in {@code intervals} round steps. */
-public record Scale(double step, int intervals) {
+/** A linear axis in steps of a round size, from {@code first} steps to {@code last}. */
+public record Scale(double step, long first, long last) {
     private static final int[] ROUND = {1, 2, 5};
     private static final double SLACK = 1 + 1e-9;
 
-    /** The shortest such axis that holds {@code max} in at most {@code most} steps. */
+    /** The shortest axis from 0 that holds {@code max} in at most {@code most} steps. */
     public static Scale upTo(double max, int most) {
-        double top = max > 0 ? max / SLACK : 1;
-        double step = round(rankAtMost(top / most) + 1);
-        return new Scale(step, (int) Math.ceil(top / step));
+        return between(0, max > 0 ? max : 1, most);
+    }
+
+    /** An axis that holds a range in about {@code steps} steps. */
+    public static Scale between(double min, double max, int steps) {
+        double top = max / SLACK;
+        double step = round(rankAtMost((top - min) / steps) + 1);
+        return new Scale(step, (long) Math.floor(min / step), (long) Math.ceil(top / step));
     }
 
     /** The series ..., 0.5, 1, 2, 5, 10, ..., in which 1 has rank 0. */
@@ -39,14 +44,14 @@ public record Scale(double step, int intervals) {
             scaled /= 1000;
             thousands++;
         }
-        return Rounding.significant(scaled, 3) + suffixes[thousands];
+        return Rounding.given(scaled) + suffixes[thousands];
     }
 
     public double share(double value) {
-        return value / (step * intervals);
+        return (value / step - first) / (last - first);
     }
 
     List<Double> ticks() {
-        return IntStream.rangeClosed(0, intervals).mapToObj(i -> i * step).toList();
+        return LongStream.rangeClosed(first, last).mapToObj(i -> i * step).toList();
     }
 }

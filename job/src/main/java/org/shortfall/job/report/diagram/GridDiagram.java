@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.shortfall.job.report.chart.Lettering;
 import org.shortfall.job.report.chart.Shades;
 import org.shortfall.job.report.chart.Svg;
 import org.shortfall.job.report.chart.Tag;
@@ -25,10 +26,10 @@ public final class GridDiagram {
     private static final double TOP_MARGIN_PX = 40;
     private static final double LARGEST_RADIUS_PX = 22;
     private static final int INNER_LABEL_WIDTH = 3;
-    private static final int LABEL_WIDTH = 18;
+    private static final int LABEL_WIDTH = 20;
     private static final int TIP_WIDTH = 80;
 
-    /** A line counts among the main limits if it has this share of the best line's relief. */
+    /** A line counts among the main limits if it has this share of the best line's relief, from enough deficits. */
     private static final double MAIN_SHARE = 0.1;
 
     private enum Limit {
@@ -59,7 +60,7 @@ public final class GridDiagram {
         this.result = result;
         sketch = Sketch.of(result);
         int spots = sketch.spots().size();
-        canvas = new Labels.Canvas(WIDTH_PX, spots <= 2 ? 130 : spots <= 10 ? 320 : spots <= 45 ? 440 : 620);
+        canvas = new Labels.Canvas(WIDTH_PX, heightPx(spots));
         labels = new Labels(canvas, new Labels.Canvas(PHONE_WIDTH_PX, canvas.height()));
         double width = WIDTH_PX - 2 * SIDE_MARGIN_PX;
         double height = canvas.height() - 2 * TOP_MARGIN_PX;
@@ -77,6 +78,13 @@ public final class GridDiagram {
 
     public static Tag of(StudyResult result) {
         return new GridDiagram(result).figure();
+    }
+
+    private static int heightPx(int spots) {
+        if (spots <= 2) {
+            return 130;
+        }
+        return (int) Math.min(640, 100 + 70 * Math.sqrt(spots));
     }
 
     private Tag figure() {
@@ -99,7 +107,12 @@ public final class GridDiagram {
             labelLink(svg, links.get(i));
         }
         String unit = "MWh per " + new RunAccount(result).period();
-        return Tag.of("figure").add(Svg.caption(title, unit), svg, legend(), Tag.paragraph("note", note()));
+        return Tag.of("figure")
+                .add(
+                        Svg.caption(title, unit),
+                        svg,
+                        legend(),
+                        Tag.paragraph("note", sketch.spots().size() > 1 ? note() : ""));
     }
 
     private Tag link(Link link) {
@@ -126,7 +139,8 @@ public final class GridDiagram {
 
     private boolean namesFitInside() {
         return largestRadiusPx >= 15
-                && sketch.spots().stream().allMatch(spot -> Names.width(spot.name()) <= INNER_LABEL_WIDTH);
+                && sketch.spots().stream()
+                        .allMatch(spot -> Lettering.width(Names.printable(spot.name())) <= INNER_LABEL_WIDTH);
     }
 
     private void labelSpots(Tag svg) {
@@ -141,7 +155,7 @@ public final class GridDiagram {
                                 x(spot),
                                 y(spot),
                                 radius(spot),
-                                Names.clipped(spots.get(spot).name(), LABEL_WIDTH))
+                                Lettering.fitted(spots.get(spot).name(), LABEL_WIDTH))
                         .ifPresent(svg::add));
     }
 
@@ -150,7 +164,7 @@ public final class GridDiagram {
             String name = result.grid().lines().get(best(link.lines())).name();
             double x = (x(link.from()) + x(link.to())) / 2;
             double y = (y(link.from()) + y(link.to())) / 2;
-            labels.centred("tag", x, y, Names.clipped(name, LABEL_WIDTH)).ifPresent(svg::add);
+            labels.centred("tag", x, y, Lettering.fitted(name, LABEL_WIDTH)).ifPresent(svg::add);
         }
     }
 
@@ -183,7 +197,11 @@ public final class GridDiagram {
 
     private Limit limit(List<Integer> lines) {
         double relief = lines.isEmpty() ? 0 : relief(best(lines));
-        return relief <= 0 ? Limit.NONE : relief >= MAIN_SHARE * bestRelief ? Limit.MAIN : Limit.MINOR;
+        if (relief <= 0) {
+            return Limit.NONE;
+        }
+        boolean firm = !Remedy.fewDeficits(result.relief().lines().get(best(lines)));
+        return firm && relief >= MAIN_SHARE * bestRelief ? Limit.MAIN : Limit.MINOR;
     }
 
     private int best(List<Integer> lines) {

@@ -3,9 +3,9 @@ package org.shortfall.job.report.diagram;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.shortfall.job.report.chart.Lettering;
 import org.shortfall.job.report.chart.Svg;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Names;
 
 /**
  * Finds room for the diagram's labels, first come, first served. The diagram takes another shape on a phone, where
@@ -13,7 +13,7 @@ import org.shortfall.job.report.wording.Names;
  */
 final class Labels {
     private static final double LINE_PX = 14;
-    private static final double CHARACTER_PX = 6.6;
+    private static final double DIGIT_PX = 6.4;
 
     private final Canvas wide;
     private final Canvas narrow;
@@ -36,8 +36,10 @@ final class Labels {
             return Math.sqrt((width * width + height * height) / 2);
         }
 
-        private Box box(double x, double y, int lines, String text) {
-            return new Box(x * width, y * height + lines * LINE_PX / 2, Names.width(text) * CHARACTER_PX / 2, 6);
+        /** The box of a label that lies under a circle (side 1), over it (-1) or on its centre (0). */
+        private Box box(double x, double y, double radius, int side, String text) {
+            double offset = side * (radius * diagonal() + LINE_PX / 2);
+            return new Box(x * width, y * height + offset, Lettering.width(text) * DIGIT_PX / 2, LINE_PX / 2 - 1);
         }
 
         private boolean take(Box box) {
@@ -65,19 +67,20 @@ final class Labels {
 
     /** A label under a circle or, failing that, over it. */
     Optional<Tag> beside(double x, double y, double radius, String text) {
-        double reach = radius * wide.diagonal() / wide.height;
-        return place("under", x, y + reach, 1, text).or(() -> place("over", x, y - reach, -1, text));
+        return place("under", x, y, radius, 1, text)
+                .or(() -> place("over", x, y, radius, -1, text))
+                .map(label -> label.set("style", "--radius:" + Math.round(radius * wide.diagonal()) + "px"));
     }
 
     Optional<Tag> centred(String cssClass, double x, double y, String text) {
-        return place(cssClass, x, y, 0, text);
+        return place(cssClass, x, y, 0, 0, text);
     }
 
-    private Optional<Tag> place(String cssClass, double x, double y, int lines, String text) {
-        if (!wide.take(wide.box(x, y, lines, text))) {
+    private Optional<Tag> place(String cssClass, double x, double y, double radius, int side, String text) {
+        if (!wide.take(wide.box(x, y, radius, side, text))) {
             return Optional.empty();
         }
-        boolean always = narrow.take(narrow.box(x, y, lines, text));
+        boolean always = narrow.take(narrow.box(x, y, radius, side, text));
         return Optional.of(Svg.text(always ? cssClass : cssClass + " wide", x, y, text));
     }
 }

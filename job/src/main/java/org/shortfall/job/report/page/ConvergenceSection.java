@@ -17,6 +17,7 @@ import org.shortfall.job.results.StudyResult;
 final class ConvergenceSection {
     private static final int MOST_POINTS = 60;
     private static final int MOST_TICKS = 7;
+    private static final double FEW_DECADES = 2.4;
 
     private ConvergenceSection() {}
 
@@ -25,10 +26,10 @@ final class ConvergenceSection {
         Estimate eue = result.system().eueMwh();
         String finding = "The figures are estimates from " + account.trials() + ", of which "
                 + Rounding.count(result.system().shortSamples()) + " had a deficit."
-                + (eue.standardError() > 0
-                        ? " With 95% confidence, the unserved energy is within "
+                + (eue.standardError() > 0 && !result.system().fewDeficits()
+                        ? " With 95% confidence, the true unserved energy is within "
                                 + Rounding.percent(eue.high95() / eue.value() - 1)
-                                + " of its true value. Halving that takes four times as many " + account.trialNoun()
+                                + " of the estimate. Halving that takes four times as many " + account.trialNoun()
                                 + "s."
                         : "")
                 + " The intervals cover sampling error only, not errors in the data or the model.";
@@ -51,8 +52,8 @@ final class ConvergenceSection {
     }
 
     private static Tag chart(List<Checkpoint> history, RunAccount account) {
-        int first = (int) Math.floor(decades(history.get(0)));
-        int last = Math.max(first + 1, (int) Math.ceil(decades(history.get(history.size() - 1))));
+        double last = decades(history.get(history.size() - 1));
+        double first = Math.min(last - 1, decades(history.get(0)));
         double[] x = history.stream()
                 .mapToDouble(point -> (decades(point) - first) / (last - first))
                 .toArray();
@@ -61,7 +62,10 @@ final class ConvergenceSection {
         double[] values = series(history, Estimate::value);
         Plot plot = new Plot(
                 "Estimate of unserved energy, with its 95% interval",
-                "MWh per " + account.period(), Arrays.stream(high).max().orElseThrow());
+                "MWh per " + account.period(),
+                scale(
+                        Arrays.stream(low).min().orElseThrow(),
+                        Arrays.stream(high).max().orElseThrow()));
         plot.band(x, low, high);
         plot.curve(x, values);
         plot.whisker(x[x.length - 1], low[x.length - 1], high[x.length - 1]);
@@ -73,10 +77,23 @@ final class ConvergenceSection {
                     Rounding.count(point.trials(), account.trialNoun()) + ": "
                             + Rounding.shown(point.eueMwh()).text());
         }
-        for (int decade = first; decade <= last; decade += (last - first) / MOST_TICKS + 1) {
-            plot.tick((double) (decade - first) / (last - first), Scale.label(StrictMath.pow(10, decade)));
+        int stride = (int) (last - first) / MOST_TICKS + 1;
+        List<Integer> multiples = last - first < FEW_DECADES ? List.of(1, 2, 5) : List.of(1);
+        for (int decade = (int) Math.max(0, first); decade <= last; decade += stride) {
+            for (int multiple : multiples) {
+                double trials = multiple * StrictMath.pow(10, decade);
+                double share = (StrictMath.log10(trials) - first) / (last - first);
+                if (share > -1e-9 && share < 1 + 1e-9) {
+                    plot.tick(share, Scale.label(trials));
+                }
+            }
         }
         return plot.figure(account.trialNoun() + "s so far (logarithmic)");
+    }
+
+    /** Close around the intervals, so that their narrowing shows, unless they have next to no width. */
+    private static Scale scale(double min, double max) {
+        return max - min > 1e-4 * max ? Scale.between(min, max, 5) : Scale.upTo(1.1 * max, 5);
     }
 
     private static double[] series(List<Checkpoint> history, ToDoubleFunction<Estimate> part) {

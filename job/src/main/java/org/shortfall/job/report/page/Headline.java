@@ -61,8 +61,7 @@ final class Headline {
                 .add(card("Demand unserved", "NEUE", "parts per million", Rounding.interval(system.neuePpm(), 1e6)));
         YearlyIndices yearly = system.yearly();
         if (yearly != null) {
-            cards.add(card(
-                    "Days with a shortage", "LOLE", "per " + period, Rounding.interval(yearly.loleD(), UNBOUNDED)));
+            cards.add(card("Days short", "LOLE", "per " + period, Rounding.interval(yearly.loleD(), UNBOUNDED)));
             cards.add(card("Separate events", "LOLF", "per " + period, Rounding.interval(yearly.lolf(), UNBOUNDED)));
         }
         return cards;
@@ -71,21 +70,23 @@ final class Headline {
     private static Tag bounds(StudyResult result, String period) {
         double bound = result.system().lolpUpper95();
         String hours = Rounding.bound(bound * result.grid().timeline().horizonHours());
-        String basis = "95% upper bound";
+        Tag basis = Tag.paragraph("basis", "95% upper bound");
         return Tag.of("div", "cards two")
                 .add(card("Time short", "LOLE", "h per " + period, "< " + hours, basis))
                 .add(card("Chance of shortage", "LOLP", "% at any moment", "< " + Rounding.bound(100 * bound), basis));
     }
 
     private static Tag card(String meaning, String index, String unit, Rounding.Interval interval) {
-        String basis = interval.range().isEmpty() ? "no spread in the sample" : "95% interval: " + interval.range();
+        Tag basis = interval.range().isEmpty()
+                ? Tag.paragraph("basis", "no spread in the sample")
+                : Tag.paragraph("basis", "95% interval: ").add(Tag.of("span").text(interval.range()));
         return card(meaning, index, unit, interval.value(), basis);
     }
 
-    private static Tag card(String meaning, String index, String unit, String value, String basis) {
+    private static Tag card(String meaning, String index, String unit, String value, Tag basis) {
         return Tag.of("div", "card")
                 .add(Tag.paragraph("meaning", meaning + " ").add(Tag.of("abbr").text(index)))
                 .add(Tag.paragraph("value", value + " ").add(Tag.of("span").text(unit)))
-                .add(Tag.paragraph("basis", basis));
+                .add(basis);
     }
 }

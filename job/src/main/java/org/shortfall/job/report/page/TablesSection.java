@@ -24,6 +24,7 @@ final class TablesSection {
     private static final int MOST_AREAS = 200;
     private static final int NAME_WIDTH = 48;
     private static final int AREA_WIDTH = 24;
+    private static final int UNBROKEN_WIDTH = 18;
 
     /** As in report.css, which hides later rows on paper. */
     private static final int PRINTED_ROWS = 80;
@@ -108,15 +109,20 @@ final class TablesSection {
                                 : button.text(" ").add(Tag.of("span").text(unit)));
     }
 
+    private static Tag nameCell(String element, String name) {
+        return Tag.of(element, name.length() > UNBROKEN_WIDTH ? "text long" : "text")
+                .text(name);
+    }
+
     private Tag row(Place place, int order, boolean withArea) {
-        Tag name = Tag.of("th", "text").set("data-key", order).text(Names.clipped(place.name(), NAME_WIDTH));
+        Tag name = nameCell("th", Names.clipped(place.name(), NAME_WIDTH)).set("data-key", order);
         Tag row = Tag.of("tr").add(name);
         if (place.indices().fewDeficits()) {
             name.add(Tag.of("sup").text(RunAccount.MARK));
             marked = true;
         }
         if (withArea) {
-            row.add(Tag.of("td", "text").text(Names.clipped(place.area(), AREA_WIDTH)));
+            row.add(nameCell("td", Names.clipped(place.area(), AREA_WIDTH)));
         }
         if (!place.seenShort()) {
             return row.add(Tag.of("td", "never").set("colspan", indices.size()).text(place.neverShort(horizonH)));

@@ -20,6 +20,9 @@ final class WhenSection {
     private static final int MOST_WEATHER_YEARS = 200;
     private static final int NAME_WIDTH = 40;
 
+    /** A peak is named if it is this many times the mean. */
+    private static final double STANDS_OUT = 1.25;
+
     private final StudyResult result;
     private final Timeline timeline;
     private final String unit;
@@ -70,8 +73,11 @@ final class WhenSection {
 
     private void hourOfDay(double[] hours) {
         int worst = largest(hours);
-        findings.add("No hour of the day has more of the time short than the one from " + DayMap.clock(worst) + " ("
-                + share(hours, worst) + ").");
+        findings.add(
+                even(hours)
+                        ? "The risk is about even over the day."
+                        : "The riskiest hour of the day starts at " + DayMap.clock(worst) + ", with "
+                                + share(hours, worst) + " of the time short.");
         List<String> labels =
                 IntStream.range(0, hours.length).mapToObj(Integer::toString).toList();
         charts.add(Plot.columns("Time short by hour of the day", unit, labels, hours)
@@ -81,8 +87,11 @@ final class WhenSection {
     private void timeOfYear(RiskCalendar calendar) {
         double[] periods = calendar.byPeriod();
         int worst = largest(periods);
-        findings.add("No " + calendar.periodNoun() + " has more than " + calendar.periodName(worst) + " ("
-                + share(periods, worst) + ").");
+        findings.add(
+                even(periods)
+                        ? "No " + calendar.periodNoun() + " stands out."
+                        : "The riskiest " + calendar.periodNoun() + " is " + calendar.periodName(worst) + ", with "
+                                + share(periods, worst) + ".");
         charts.add(Plot.columns("Time short by " + calendar.periodNoun(), unit, calendar.periodLabels(), periods)
                 .figure(calendar.periodAxis()));
     }
@@ -100,6 +109,11 @@ final class WhenSection {
             charts.add(Plot.columns("Time short by weather year", "h, if that weather comes", names, hours)
                     .figure("weather year"));
         }
+    }
+
+    private static boolean even(double[] values) {
+        return values[largest(values)]
+                <= STANDS_OUT * Arrays.stream(values).average().orElse(0);
     }
 
     private static int largest(double[] values) {

@@ -48,8 +48,8 @@ final class WhereSection {
 
     private static String finding(StudyResult result, List<Place> ranked) {
         if (ranked.isEmpty()) {
-            return "No node was ever short, so this study cannot say where or when the risk lies, or what would help. "
-                    + new RunAccount(result).advice();
+            return "No node was ever short, so it would take a longer study to say where and when the risk lies, and"
+                    + " what would help.";
         }
         Place worst = ranked.get(0);
         String name = Names.clipped(worst.name(), NAME_WIDTH);
@@ -59,10 +59,18 @@ final class WhereSection {
         long loaded = Place.nodes(result).stream().filter(Place::loaded).count();
         double share =
                 worst.indices().eueMwh().value() / result.system().eueMwh().value();
+        List<String> tied = ranked.stream()
+                .filter(place ->
+                        worst.indices().eueMwh().tiesWith(place.indices().eueMwh()))
+                .map(Place::name)
+                .toList();
         return "Deficits were seen at "
                 + (ranked.size() == loaded ? "all " : Rounding.count(ranked.size()) + " of the ")
-                + Rounding.count(loaded, "node") + " with load. None loses more energy than node " + name + ", with "
-                + Rounding.percent(share) + " of the total.";
+                + Rounding.count(loaded, "node") + " with load. "
+                + (tied.size() == 1
+                        ? "Node " + name + " loses the most energy: " + Rounding.percent(share) + " of the total."
+                        : "Nodes " + Names.listed(tied, NAME_WIDTH) + " tie for the most energy lost, each with about "
+                                + Rounding.percent(share) + " of the total.");
     }
 
     private static Tag ranking(String noun, List<Place> ranked, String period) {

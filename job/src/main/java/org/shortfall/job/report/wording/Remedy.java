@@ -18,7 +18,6 @@ import org.shortfall.job.results.StudyResult;
  * @param names of all that share the rank, in the grid's order
  */
 public record Remedy(Estimate relief, List<String> names) {
-    private static final double ROUNDING_ERROR = 1e-9;
     private static final int END_WIDTH = 16;
 
     /** The best ranks among the nodes, at most {@code most}. A node where nothing is gained has no rank. */
@@ -79,7 +78,7 @@ public record Remedy(Estimate relief, List<String> names) {
         while (end < order.size() && ranks.size() < most) {
             int start = end;
             Estimate best = reliefs.get(order.get(start));
-            while (end < order.size() && ties(best, reliefs.get(order.get(end)))) {
+            while (end < order.size() && best.tiesWith(reliefs.get(order.get(end)))) {
                 end++;
             }
             ranks.add(new Remedy(
@@ -87,11 +86,5 @@ public record Remedy(Estimate relief, List<String> names) {
                     order.subList(start, end).stream().sorted().map(name::apply).toList()));
         }
         return ranks;
-    }
-
-    /** The smaller error decides, so that one wildly uncertain figure does not tie with all below it. */
-    private static boolean ties(Estimate best, Estimate other) {
-        double gap = best.value() - other.value();
-        return gap <= ROUNDING_ERROR * best.value() || gap < Math.min(best.standardError(), other.standardError());
     }
 }

@@ -68,7 +68,7 @@ public record RunAccount(StudyResult result) {
         if (result.system().fewDeficits()) {
             warnings.add("Deficits were seen in only "
                     + Rounding.count(result.system().shortSamples(), trialNoun()) + uneven()
-                    + ", too few to trust the figures or their errors. " + advice());
+                    + ", too few to trust the figures or their errors.");
         }
         if (run.effort().atIterationLimit() > 0) {
             warnings.add(Rounding.count(run.effort().atIterationLimit(), "solve")
@@ -78,15 +78,6 @@ public record RunAccount(StudyResult result) {
             warnings.add("With max-flow, the figures of nodes and areas depend on the order of the nodes' names.");
         }
         return warnings;
-    }
-
-    /** How to see more deficits. */
-    public String advice() {
-        return switch (result.run().method()) {
-            case SAMPLING -> "Raise --samples, or use --method importance.";
-            case IMPORTANCE -> "Raise --samples.";
-            case CHRONOLOGICAL -> "Raise --years.";
-        };
     }
 
     private String uneven() {

@@ -13,13 +13,16 @@ class ScaleTest {
     void ticksAreRound() {
         assertEquals(List.of(0.0, 50.0, 100.0, 150.0, 200.0), Scale.upTo(157, 4).ticks());
         assertEquals(List.of(0.0, 2.0, 4.0, 6.0, 8.0, 10.0), Scale.upTo(10, 5).ticks());
+        assertEquals(
+                List.of(1200.0, 1250.0, 1300.0, 1350.0),
+                Scale.between(1210, 1340, 4).ticks());
     }
 
     @Test
     void anyValueFillsMostOfItsAxis() {
         new Random(1).doubles(1000, -12, 12).map(power -> Math.pow(10, power)).forEach(max -> {
             Scale scale = Scale.upTo(max, 5);
-            assertTrue(scale.intervals() <= 5 && scale.share(max) > 0.6 && scale.share(max) <= 1, max + " " + scale);
+            assertTrue(scale.last() <= 5 && scale.share(max) > 0.6 && scale.share(max) <= 1, max + " " + scale);
         });
     }
 

@@ -79,6 +79,16 @@ class PageTest {
     }
 
     @Test
+    void nodesThatTheSampleCannotOrderAreSaidToTie() throws Exception {
+        MadeUpStudy study = MadeUpStudy.chain("A", "B", "C")
+                .shortIn("A", 2500)
+                .shortIn("B", 2400)
+                .shortIn("C", 9);
+        says(content(study), "//*[@id='where']/p", "Node A loses the most");
+        says(content(study.shortIn("B", 2490)), "//*[@id='where']/p", "Nodes A, B tie");
+    }
+
+    @Test
     void withoutDeficitsItGivesBoundsAndNoEmptyCharts() throws Exception {
         Document page = content(MadeUpStudy.chain("A"));
         says(page, "//*[@class='value']", "< 0.027");
@@ -94,7 +104,7 @@ class PageTest {
         study.steps.add(new StepRisk(3, new Estimate(0.1, 0), Estimate.ZERO));
         study.steps.add(new StepRisk(8760 + 168 + 18, new Estimate(0.3, 0), Estimate.ZERO));
         Document page = content(study);
-        for (String part : List.of("18:00 (75%)", "week 2 (75%)", "cold, with about 0.3 h")) {
+        for (String part : List.of("18:00, with 75%", "week 2, with 75%", "cold, with about 0.3 h")) {
             says(page, "//*[@id='when']/p", part);
         }
         assertEquals("4", find(page, "count(//*[@id='when']//figure)"));
