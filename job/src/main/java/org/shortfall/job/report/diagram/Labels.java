@@ -14,6 +14,7 @@ import org.shortfall.job.report.chart.Tag;
 final class Labels {
     private static final double LINE_PX = 14;
     private static final double DIGIT_PX = 6.4;
+    private static final double OVERHANG_PX = 14;
 
     private final Canvas wide;
     private final Canvas narrow;
@@ -43,9 +44,7 @@ final class Labels {
         }
 
         private boolean take(Box box) {
-            boolean free = box.x >= box.halfWidth
-                    && box.x + box.halfWidth <= width
-                    && taken.stream().noneMatch(box::overlaps);
+            boolean free = taken.stream().noneMatch(box::overlaps);
             if (free) {
                 taken.add(box);
             }
@@ -80,7 +79,11 @@ final class Labels {
         if (!wide.take(wide.box(x, y, radius, side, text))) {
             return Optional.empty();
         }
-        boolean always = narrow.take(narrow.box(x, y, radius, side, text));
-        return Optional.of(Svg.text(always ? cssClass : cssClass + " wide", x, y, text));
+        // Near an edge of the narrow diagram, a label runs inwards from its place.
+        Box box = narrow.box(x, y, radius, side, text);
+        int inwards = box.x < box.halfWidth ? 1 : box.x + box.halfWidth > narrow.width ? -1 : 0;
+        Box moved = new Box(box.x + inwards * (box.halfWidth - OVERHANG_PX), box.y, box.halfWidth, box.halfHeight);
+        String onPhones = !narrow.take(moved) ? " wide" : inwards > 0 ? " starts" : inwards < 0 ? " ends" : "";
+        return Optional.of(Svg.text(cssClass + onPhones, x, y, text));
     }
 }
