@@ -1,94 +1,112 @@
 package org.shortfall.job.input;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.shortfall.internal.grid.Asset;
-import org.shortfall.internal.grid.Failures;
 import org.shortfall.internal.grid.Grid;
-import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Maintenance;
 import org.shortfall.internal.grid.Node;
 import org.shortfall.internal.grid.Profiles;
-import org.shortfall.internal.grid.Rating;
 import org.shortfall.internal.grid.Timeline;
-import org.shortfall.internal.grid.Unit;
 import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.sheet.InputFile;
+import org.shortfall.job.input.table.Problems;
+import org.shortfall.job.input.table.Schema;
+import org.shortfall.job.input.table.Table;
+import org.shortfall.job.input.table.TableOpener;
 
-/** Reads a case into a grid. */
+/** Reads a case into a grid. A table that is refused does not stop the others from being checked. */
 public final class CaseReader {
-    private CaseReader() {}
+    private static final List<Schema> TABLES = List.of(
+            NodeTable.SCHEMA,
+            UnitTable.SCHEMA,
+            LineTable.SCHEMA,
+            StorageTable.SCHEMA,
+            ProfileTable.SCHEMA,
+            WeatherYearTable.SCHEMA,
+            MaintenanceTable.SCHEMA);
+
+    private final String name;
+    private final CaseFiles files;
+    private final Problems problems;
+    private final Set<Schema> refused = new HashSet<>();
+
+    private CaseReader(String name, CaseFiles files, Problems problems) {
+        this.name = name;
+        this.files = files;
+        this.problems = problems;
+    }
 
     /** Reads and checks a case, or throws a {@link BadInputException} that lists every problem. */
     public static Grid read(CaseSource source, ReadOptions options, Consumer<String> warnings) {
-        List<Node> nodes = new ArrayList<>();
-        List<Asset> assets = new ArrayList<>();
-        for (NamedCsvRecord row : rows(source, "nodes.csv")) {
-            nodes.add(new Node(
-                    row.getField("node"), number(row, "peak_load_mw", 0), text(row, "profile"), text(row, "area")));
-        }
-        for (NamedCsvRecord row : rows(source, "units.csv")) {
-            assets.add(new Unit(
-                    row.getField("unit"),
-                    row.getField("node"),
-                    number(row, "capacity_mw", 0),
-                    number(row, "derated_mw", 0),
-                    (int) number(row, "count", 1),
-                    text(row, "profile"),
-                    failures(row)));
-        }
-        for (NamedCsvRecord row : rows(source, "lines.csv")) {
-            Rating forward = new Rating(number(row, "capacity_mw", 0), text(row, "profile"));
-            Rating reverse = new Rating(number(row, "reverse_capacity_mw", forward.mw()), forward.profile());
-            assets.add(new Line(
-                    row.getField("line"), row.getField("from"), row.getField("to"), forward, reverse, failures(row)));
-        }
-        List<NamedCsvRecord> steps = rows(source, "profiles.csv");
-        if (steps.isEmpty()) {
-            return new Grid(nodes, assets);
-        }
-        Map<String, double[]> series = new HashMap<>();
-        for (String name : steps.get(0).getHeader()) {
-            if (!name.equals("hour")) {
-                series.put(
-                        name,
-                        steps.stream().mapToDouble(row -> number(row, name, 0)).toArray());
-            }
-        }
-        return new Grid(nodes, assets, new Profiles(Timeline.hourly(steps.size()), series), List.of());
-    }
-
-    private static Failures failures(NamedCsvRecord row) {
-        return new Failures(
-                number(row, "forced_outage_rate", 0),
-                number(row, "mttr_h", 0),
-                number(row, "derated_rate", 0),
-                text(row, "outage_profile"));
-    }
-
-    private static String text(NamedCsvRecord row, String column) {
-        return row.findField(column).orElse("");
-    }
-
-    private static double number(NamedCsvRecord row, String column, double absent) {
-        String text = text(row, column);
-        return text.isEmpty() ? absent : Double.parseDouble(text.replace("inf", "Infinity"));
-    }
-
-    private static List<NamedCsvRecord> rows(CaseSource source, String file) {
-        try {
-            if (!source.files().contains(file)) {
-                return List.of();
-            }
-            try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(source.open(file))) {
-                return reader.stream().toList();
-            }
+        Problems problems = new Problems(warnings);
+        try (TableOpener opener = new TableOpener(options, problems)) {
+            return new CaseReader(source.name(), new CaseFiles(source, TABLES, opener, problems), problems).grid();
         } catch (IOException e) {
-            throw new BadInputException(source.name() + ": cannot read " + file + ": " + e.getMessage());
+            throw InputFile.unreadable(source.name(), e);
+        }
+    }
+
+    private Grid grid() {
+        Optional<Table> profileTable = optional(ProfileTable.SCHEMA, table -> table);
+        ProfileUses uses = new ProfileUses(profileTable, refused.contains(ProfileTable.SCHEMA), problems);
+        NodeTable nodeTable = new NodeTable();
+        List<Node> nodes = required(NodeTable.SCHEMA, table -> nodeTable.read(table, uses, problems)).orElse(List.of());
+
+        List<Asset> assets = new ArrayList<>();
+        required(UnitTable.SCHEMA, new UnitTable(nodeTable, uses)::read).ifPresent(assets::addAll);
+        optional(LineTable.SCHEMA, table -> LineTable.read(table, nodeTable, uses)).ifPresent(assets::addAll);
+        optional(StorageTable.SCHEMA, table -> StorageTable.read(table, nodeTable, uses, problems)).ifPresent(assets::addAll);
+
+        Optional<ProfileTable> series =
+                profileTable.flatMap(table -> attempt(ProfileTable.SCHEMA, () -> new ProfileTable(table, uses, problems)));
+        uses.check(series.map(ProfileTable::peaks).orElse(Map.of()), name);
+        Timeline timeline = timeline(series.map(ProfileTable::axis));
+        List<Maintenance> maintenance = maintenance(assets, series.map(ProfileTable::axis), timeline);
+
+        problems.throwIfAny();
+        return new Grid(nodes, assets, series.map(table -> table.profiles(timeline)).orElse(Profiles.NONE), maintenance);
+    }
+
+    private Timeline timeline(Optional<TimeAxis> axis) {
+        List<String> years = axis.map(TimeAxis::yearNames).orElse(refused.contains(ProfileTable.SCHEMA) ? List.of() : List.of(""));
+        Map<String, Double> weights = optional(WeatherYearTable.SCHEMA, table -> WeatherYearTable.read(table, years, problems)).orElse(Map.of());
+        return axis.filter(TimeAxis::sound).map(time -> time.timeline(weights)).orElse(Timeline.CONSTANT);
+    }
+
+    private List<Maintenance> maintenance(List<Asset> assets, Optional<TimeAxis> axis, Timeline timeline) {
+        boolean named = Stream.of(UnitTable.SCHEMA, LineTable.SCHEMA, StorageTable.SCHEMA).noneMatch(refused::contains);
+        boolean timed = axis.map(TimeAxis::sound).orElse(!refused.contains(ProfileTable.SCHEMA));
+        return optional(
+                        MaintenanceTable.SCHEMA,
+                        table -> new MaintenanceTable(named ? new AssetNames(assets, problems) : null, timed ? timeline : null, problems).read(table))
+                .orElse(List.of());
+    }
+
+    private <T> Optional<T> optional(Schema schema, Function<Table, T> reader) {
+        return files.has(schema) ? required(schema, reader) : Optional.empty();
+    }
+
+    private <T> Optional<T> required(Schema schema, Function<Table, T> reader) {
+        return attempt(schema, () -> reader.apply(files.open(schema)));
+    }
+
+    private <T> Optional<T> attempt(Schema schema, Supplier<T> reading) {
+        try {
+            return Optional.of(reading.get());
+        } catch (BadInputException refusal) {
+            problems.add(refusal);
+            refused.add(schema);
+            return Optional.empty();
         }
     }
 }

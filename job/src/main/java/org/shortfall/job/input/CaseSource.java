@@ -23,6 +23,11 @@ public interface CaseSource {
     /** Opens one of {@link #files()}. A file may be opened several times. */
     InputStream open(String file) throws IOException;
 
+    /** The size in bytes of one of {@link #files()}, or 0 if only reading it can tell. */
+    default long size(String file) throws IOException {
+        return 0;
+    }
+
     static CaseSource of(Path path) {
         return new LocalSource(path);
     }

@@ -34,6 +34,19 @@ record LocalSource(Path path) implements CaseSource {
 
     @Override
     public InputStream open(String file) throws IOException {
-        return Files.newInputStream(isFolder() ? path.resolve(file) : path);
+        Path found = locate(file);
+        if (Files.exists(found) && !Files.isRegularFile(found)) {
+            throw new IOException("it is a pipe or a device, and a table is read more than once");
+        }
+        return Files.newInputStream(found);
+    }
+
+    @Override
+    public long size(String file) throws IOException {
+        return Files.size(locate(file));
+    }
+
+    private Path locate(String file) {
+        return isFolder() ? path.resolve(file) : path;
     }
 }

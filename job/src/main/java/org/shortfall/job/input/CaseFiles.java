@@ -1,0 +1,144 @@
+package org.shortfall.job.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.NearMiss;
+import org.shortfall.job.input.sheet.InputFile;
+import org.shortfall.job.input.sheet.Sheet;
+import org.shortfall.job.input.table.Problems;
+import org.shortfall.job.input.table.Schema;
+import org.shortfall.job.input.table.Table;
+import org.shortfall.job.input.table.TableOpener;
+
+/** Finds a case's tables among the files of a folder or the sheets of a workbook. */
+final class CaseFiles {
+    /** Where one table is in several files, the first of these counts. */
+    private static final List<String> EXTENSIONS = List.of("csv", "tsv", "tab", "txt", "xlsx");
+
+    private final CaseSource source;
+    private final TableOpener opener;
+    private final Problems problems;
+    private final Map<String, Schema> schemas = new LinkedHashMap<>();
+
+    /** The file or sheet of each table that has one. */
+    private final Map<Schema, String> found = new HashMap<>();
+
+    private final Map<String, Sheet> sheets;
+    private final boolean folder;
+
+    CaseFiles(CaseSource source, List<Schema> tables, TableOpener opener, Problems problems) throws IOException {
+        this.source = source;
+        this.opener = opener;
+        this.problems = problems;
+        tables.forEach(schema -> schemas.put(Names.key(schema.name()), schema));
+        List<String> files = source.files().stream().sorted().toList();
+        folder = source.isFolder();
+        sheets = folder ? Map.of() : workbook(files);
+        List<String> strays = new ArrayList<>();
+        for (String name : folder ? files : sheets.keySet()) {
+            Schema schema = schemas.get(Names.key(stem(name)));
+            if (name.startsWith(".") || name.startsWith("~$")) {
+                continue;
+            }
+            if (schema != null && (!folder || rank(name) >= 0)) {
+                claim(schema, name);
+            } else {
+                strays.add(name);
+            }
+        }
+        strays.forEach(this::warnOfStray);
+        if (found.isEmpty()) {
+            throw new BadInputException(source.name() + ": is not a case: it has no "
+                    + (folder ? "nodes.csv or units.csv" : "sheet named nodes or units") + workbookHint(strays));
+        }
+    }
+
+    private Map<String, Sheet> workbook(List<String> files) throws IOException {
+        InputFile file = file(files.get(0), source.name());
+        if (!file.isZip()) {
+            throw new BadInputException(source.name() + ": is not a case. Give the folder that holds nodes.csv and"
+                    + " units.csv, or an .xlsx workbook with a sheet for each table");
+        }
+        return opener.workbook(file).sheets();
+    }
+
+    private String workbookHint(List<String> strays) {
+        return strays.stream()
+                .filter(name -> folder && extension(name).equals("xlsx"))
+                .findFirst()
+                .map(name -> ". If the case is the workbook, give " + place(name))
+                .orElse("");
+    }
+
+    private void claim(Schema schema, String name) {
+        String other = found.putIfAbsent(schema, name);
+        if (other == null) {
+            return;
+        }
+        String both = source.name() + ": " + Names.quoted(other) + " and " + Names.quoted(name) + " both hold the "
+                + schema.name() + " table; ";
+        if (!folder || rank(name) == rank(other)) {
+            problems.add(source.name(), both + "remove one");
+        } else {
+            found.put(schema, rank(name) < rank(other) ? name : other);
+            problems.warn(both + "only " + found.get(schema) + " is read");
+        }
+    }
+
+    /** A misnamed optional table would otherwise go missing in silence. */
+    private void warnOfStray(String name) {
+        List<String> lacking = schemas.values().stream().filter(schema -> !found.containsKey(schema)).map(Schema::name).toList();
+        String hint = NearMiss.nearest(stem(name), lacking)
+                .map(table -> "; did you mean " + Names.quoted(folder ? table + ".csv" : table) + "?")
+                .orElse("");
+        if (!hint.isEmpty() || !folder || extension(name).equals("csv")) {
+            problems.warn(place(name) + ": is not the name of a table, so it is ignored" + hint);
+        }
+    }
+
+    boolean has(Schema schema) {
+        return found.containsKey(schema);
+    }
+
+    /** Opens a table, or refuses one that is missing or unreadable. */
+    Table open(Schema schema) {
+        String name = found.get(schema);
+        if (name == null) {
+            throw new BadInputException(source.name() + ": " + (folder ? schema.name() + ".csv" : "the sheet " + schema.name()) + " is missing");
+        }
+        Sheet sheet = sheets.get(name);
+        try {
+            return sheet != null ? opener.table(sheet, schema) : opener.table(file(name, place(name)), schema);
+        } catch (IOException e) {
+            throw InputFile.unreadable(place(name), e);
+        }
+    }
+
+    private InputFile file(String name, String place) throws IOException {
+        return new InputFile(place, source.size(name), () -> source.open(name));
+    }
+
+    private String place(String name) {
+        return source.name() + (!folder ? ", sheet " : source.name().endsWith("/") ? "" : "/") + Names.printable(name);
+    }
+
+    private String stem(String name) {
+        boolean cut = name.contains(".") && (folder || extension(name).equals("csv"));
+        return cut ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+
+    private static String extension(String name) {
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    private static int rank(String name) {
+        return EXTENSIONS.indexOf(extension(name));
+    }
+}

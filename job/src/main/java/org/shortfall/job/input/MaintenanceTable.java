@@ -1,0 +1,126 @@
+package org.shortfall.job.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.internal.grid.Asset;
+import org.shortfall.internal.grid.Maintenance;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.job.input.cell.Moment;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.table.Column;
+import org.shortfall.job.input.table.Problems;
+import org.shortfall.job.input.table.Quantity;
+import org.shortfall.job.input.table.Row;
+import org.shortfall.job.input.table.Schema;
+import org.shortfall.job.input.table.Table;
+
+/** Reads the planned outages. */
+final class MaintenanceTable {
+    private static final Column ASSET = Column.required("asset", Quantity.TEXT);
+    private static final Column FIRST = Column.required("first_hour", Quantity.TIME);
+    private static final Column LAST = Column.required("last_hour", Quantity.TIME);
+
+    static final Schema SCHEMA = Schema.of("maintenance", Limits.MOST_MAINTENANCE_ROWS, ASSET, FIRST, LAST, Columns.WEATHER_YEAR);
+
+    private final @Nullable AssetNames assets;
+    private final boolean timed;
+    private final Timeline timeline;
+    private final Steps steps;
+    private final Problems problems;
+    private final List<Maintenance> outages = new ArrayList<>();
+    private boolean warnedOfDates;
+
+    /** The names or the timeline are null if their tables were refused; what refers to them then goes unchecked. */
+    MaintenanceTable(@Nullable AssetNames assets, @Nullable Timeline timeline, Problems problems) {
+        this.assets = assets;
+        timed = timeline != null;
+        this.timeline = timeline == null ? Timeline.CONSTANT : timeline;
+        this.problems = problems;
+        steps = new Steps(this.timeline);
+    }
+
+    List<Maintenance> read(Table table) {
+        table.forEach(this::read);
+        return outages;
+    }
+
+    private void read(Row row) {
+        Asset asset = asset(row);
+        if (!timed) {
+            return;
+        }
+        String yearName = row.name(Columns.WEATHER_YEAR);
+        int year = Steps.ANY_YEAR;
+        try {
+            year = steps.year(yearName);
+        } catch (Mismatch e) {
+            row.refuse(Columns.WEATHER_YEAR, e.cause());
+        }
+        int[] first = hours(row, FIRST, year);
+        int[] last = hours(row, LAST, year);
+        if (first.length == 0 || last.length == 0) {
+            return;
+        }
+        if (IntStream.range(0, first.length).anyMatch(each -> last[each] < first[each])) {
+            row.refuse(LAST, "is before the first_hour, " + Names.quoted(row.text(FIRST))
+                    + ". An outage across the end of the year takes two rows");
+        } else if (asset != null) {
+            boolean alike = Arrays.stream(first).distinct().count() == 1 && Arrays.stream(last).distinct().count() == 1;
+            for (int each = 0; each < (alike ? 1 : first.length); each++) {
+                String name = alike ? yearName : timeline.years().get(each).name();
+                outages.add(new Maintenance(asset.kind(), asset.name(), name, first[each], last[each]));
+            }
+        }
+    }
+
+    private @Nullable Asset asset(Row row) {
+        String name = row.name(ASSET);
+        try {
+            return name.isEmpty() || assets == null ? null : assets.find(name);
+        } catch (Mismatch e) {
+            row.refuse(ASSET, e.cause());
+            return null;
+        }
+    }
+
+    /** The hour that a cell means in the given year, or in each year. None if the cell is refused. */
+    private int[] hours(Row row, Column column, int year) {
+        int[] hours = new int[year == Steps.ANY_YEAR ? timeline.years().size() : 1];
+        try {
+            if (row.isEmpty(column) || row.isNumber(column)) {
+                int hour = row.whole(column, Limits.FROM_ONE, 0);
+                if (hour == 0) {
+                    return new int[0];
+                }
+                steps.checkHour(year, hour);
+                Arrays.fill(hours, hour);
+                return hours;
+            }
+            Moment moment = row.moment(column);
+            if (moment == null) {
+                return new int[0];
+            }
+            int[] found = steps.steps(year, moment, column.equals(LAST));
+            Arrays.fill(hours, timeline.hourOf(found[0]));
+            if (hours.length > 1) {
+                Arrays.stream(found).forEach(step -> hours[timeline.yearOf(step)] = timeline.hourOf(step));
+                warnOfOtherYears(row, column, found);
+            }
+            return hours;
+        } catch (Mismatch e) {
+            row.refuse(column, e.cause());
+            return new int[0];
+        }
+    }
+
+    private void warnOfOtherYears(Row row, Column column, int[] found) {
+        if (found.length < timeline.years().size() && !warnedOfDates) {
+            warnedOfDates = true;
+            problems.warn(row.cell(column) + " stands for hour " + timeline.hourOf(found[0])
+                    + " of every weather year, since the row names no weather_year");
+        }
+    }
+}

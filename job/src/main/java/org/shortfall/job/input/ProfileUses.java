@@ -1,0 +1,182 @@
+package org.shortfall.job.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.job.format.Numbers;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.table.Column;
+import org.shortfall.job.input.table.Field;
+import org.shortfall.job.input.table.Problems;
+import org.shortfall.job.input.table.Range;
+import org.shortfall.job.input.table.Row;
+import org.shortfall.job.input.table.Table;
+
+/** Which cells name which profiles: that decides the columns to keep, and the values that they may hold. */
+final class ProfileUses {
+    /** A profile that rises above this, beside a power that is not about 1, is taken for percent or MW. */
+    private static final double LARGE_MULTIPLIER = 8;
+
+    private static final double LARGE_MW = 2;
+
+    /** A profile's largest magnitude, and where it stands. */
+    record Peak(double value, String place) {}
+
+    /** A check of one use that has to wait for the profile's values. */
+    private record Check(Field field, Consumer<Peak> test) {}
+
+    private final Problems problems;
+    private final Map<String, Field> byLabel = new LinkedHashMap<>();
+    private final Map<String, List<Field>> byWords = new HashMap<>();
+    private final Map<String, Field> used = new LinkedHashMap<>();
+    private final Map<Field, Range> ranges = new HashMap<>();
+    private final Set<Field> suspected = new HashSet<>();
+    private final List<Check> checks = new ArrayList<>();
+    private final boolean unreadable;
+    private final boolean absent;
+    private double totalLoadMw;
+
+    /** Without a table, {@code unreadable} tells one that has been refused from one that the case lacks. */
+    ProfileUses(Optional<Table> profiles, boolean unreadable, Problems problems) {
+        this.problems = problems;
+        this.unreadable = unreadable;
+        absent = profiles.isEmpty();
+        profiles.ifPresent(table -> table.series().forEach(field -> {
+            if (byLabel.putIfAbsent(field.label(), field) != null) {
+                problems.add(
+                        table.place(), table.headerPlace() + ": two columns are named " + Names.quoted(field.label()));
+            }
+            for (String words : new HashSet<>(List.of(Names.words(field.label()), Names.words(field.bareLabel())))) {
+                byWords.computeIfAbsent(words, key -> new ArrayList<>()).add(field);
+            }
+        }));
+    }
+
+    /** Reads a cell that names a load's profile. Only these may be negative. */
+    String ofLoad(Row row, Column column, double mw) {
+        Field field = find(row, column);
+        if (field == null) {
+            totalLoadMw += Math.abs(mw);
+        } else {
+            checks.add(new Check(field, peak -> totalLoadMw += Math.abs(mw) * peak.value()));
+            checkPower(row, column, field, Math.abs(mw), 1);
+        }
+        return row.text(column);
+    }
+
+    String ofPower(Row row, Column column, double mw, int copies) {
+        Field field = findNotNegative(row, column);
+        if (field != null) {
+            checkPower(row, column, field, mw, copies);
+        }
+        return row.text(column);
+    }
+
+    /** A line's limit may be as large as it likes. */
+    String ofLimit(Row row, Column column, double mw) {
+        return ofPower(row, column, Double.isFinite(mw) ? mw : 0, 0);
+    }
+
+    String ofOutages(Row row, Column column, double rate, double deratedRate) {
+        Field field = findNotNegative(row, column);
+        if (field != null && rate + deratedRate <= 1) {
+            String cell = row.cell(column);
+            checks.add(new Check(field, peak -> {
+                if (rate * peak.value() + deratedRate > 1 + Math.ulp(1.0)) {
+                    problems.add(
+                            "outage_profile",
+                            cell + " lifts the outage rate to " + Numbers.figure(rate * peak.value())
+                                    + (deratedRate > 0 ? ", which with the derated_rate is" : ", which is")
+                                    + " more than 1: it reaches " + Numbers.figure(peak.value()) + " at " + peak.place());
+                }
+            }));
+        }
+        return row.text(column);
+    }
+
+    private void checkPower(Row row, Column column, Field field, double mw, int copies) {
+        String cell = row.cell(column);
+        checks.add(new Check(field, peak -> {
+            boolean tooLarge = mw * copies <= Limits.MOST_MW && mw * copies * peak.value() > Limits.MOST_MW;
+            if (tooLarge || (mw > LARGE_MW && peak.value() > LARGE_MULTIPLIER && suspected.add(field))) {
+                String product = cell + " reaches " + Numbers.figure(peak.value()) + " (" + peak.place() + "), and turns "
+                        + Numbers.figure(mw) + " MW into " + Numbers.figure(mw * peak.value()) + " MW";
+                if (tooLarge) {
+                    problems.add("profile", product + ", which " + Limits.OVER_MOST_MW);
+                } else {
+                    problems.warn(product + ". Is the profile in percent or MW? It is read as a multiplier");
+                }
+            }
+        }));
+    }
+
+    private @Nullable Field findNotNegative(Row row, Column column) {
+        Field field = find(row, column);
+        if (field != null) {
+            ranges.computeIfAbsent(
+                    field,
+                    key -> new Range(
+                            0,
+                            "is negative, which only a profile of loads may be; " + row.place() + " uses it too",
+                            Limits.MULTIPLIER.most(),
+                            Limits.MULTIPLIER.above()));
+        }
+        return field;
+    }
+
+    /** The column with exactly this name or, failing that, the only one with the same words. */
+    private @Nullable Field find(Row row, Column column) {
+        String name = row.name(column);
+        if (name.isEmpty() || unreadable) {
+            return null;
+        }
+        Field field = byLabel.get(name);
+        if (field == null) {
+            String words = Names.words(name);
+            List<Field> alike = words.isEmpty() ? List.of() : byWords.getOrDefault(words, List.of());
+            if (alike.size() != 1) {
+                row.refuseUnknown(
+                        column,
+                        absent ? "names a profile, but the case has no profiles table" : "is not a column of the profiles table",
+                        byLabel.keySet());
+                return null;
+            }
+            field = alike.get(0);
+        }
+        used.put(name, field);
+        return field;
+    }
+
+    /** The columns in use, by the names that cells give them. */
+    Map<String, Field> used() {
+        return used;
+    }
+
+    Range range(Field field) {
+        return ranges.getOrDefault(field, Limits.MULTIPLIER);
+    }
+
+    /** Runs the checks that waited for the values. */
+    void check(Map<Field, Peak> peaks, String caseName) {
+        long before = problems.count();
+        for (Check check : checks) {
+            Peak peak = peaks.get(check.field());
+            if (peak != null) {
+                check.test().accept(peak);
+            }
+        }
+        if (totalLoadMw > Limits.MOST_MW && problems.count() == before) {
+            problems.add(
+                    caseName,
+                    caseName + ": the nodes' peak loads add up to " + Numbers.figure(totalLoadMw) + " MW, which "
+                            + Limits.OVER_MOST_MW);
+        }
+    }
+}

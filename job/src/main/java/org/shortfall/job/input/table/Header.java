@@ -1,0 +1,193 @@
+package org.shortfall.job.input.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.NearMiss;
+import org.shortfall.job.input.sheet.Cells;
+import org.shortfall.job.input.sheet.Sheet;
+import org.shortfall.job.input.table.Quantity.Scale;
+
+/** A row read as the names of a table's columns. */
+final class Header {
+    private static final int MOST_ROWS_SEARCHED = 100;
+    private static final int MOST_LABEL = 1000;
+    private static final Pattern BRACKETS = Pattern.compile("(?s)(.+)[(\\[\uFF08]([^(\\[]*)[)\\]\uFF09][ *:]*");
+    private static final Comparator<Header> FIT = Comparator.<Header>comparingInt(header -> header.fields.size())
+            .thenComparingInt(header -> header.fields.isEmpty() ? 0 : header.others.size());
+
+    final Sheet sheet;
+    final long line;
+    final Map<Column, Field> fields = new LinkedHashMap<>();
+
+    /** The named columns that the schema does not know. */
+    final List<Field> others = new ArrayList<>();
+
+    private final Schema schema;
+    private final List<String> labels;
+    private final List<String> faults = new ArrayList<>();
+
+    private Header(Sheet sheet, Schema schema, Cells cells) {
+        this.sheet = sheet;
+        this.schema = schema;
+        line = cells.line();
+        labels = IntStream.range(0, cells.size())
+                .mapToObj(cells::text)
+                .map(label -> Names.normal(label.substring(0, Math.min(label.length(), MOST_LABEL))))
+                .toList();
+        for (int index = 0; index < labels.size(); index++) {
+            if (!labels.get(index).isEmpty()) {
+                bind(index, labels.get(index));
+            }
+        }
+        if (fields.keySet().stream().allMatch(column -> column.quantity() == Quantity.TEXT)) {
+            schema.columns().forEach(this::bindAlias);
+        }
+    }
+
+    /** The row near the top, in any dialect, that names the most columns. Null for a sheet with nothing in it. */
+    static @Nullable Header find(Sheet sheet, Schema schema) {
+        List<Header> best = new ArrayList<>();
+        BadInputException failure = null;
+        for (Sheet dialect : sheet.dialects()) {
+            int[] rows = {0};
+            try {
+                dialect.scan(cells -> {
+                    if (cells.isBlank()) {
+                        return true;
+                    }
+                    if (best.isEmpty() || startsWithWords(cells)) {
+                        Header header = new Header(dialect, schema, cells);
+                        if (best.isEmpty() || FIT.compare(header, best.get(0)) > 0) {
+                            best.clear();
+                            best.add(header);
+                        }
+                    }
+                    return ++rows[0] < MOST_ROWS_SEARCHED;
+                });
+            } catch (BadInputException e) {
+                failure = failure == null ? e : failure;
+            }
+        }
+        if (failure != null && (best.isEmpty() || best.get(0).fields.isEmpty())) {
+            throw failure;
+        }
+        return best.isEmpty() ? null : best.get(0);
+    }
+
+    /** Spares the matching for rows of numbers, which may be thousands of cells wide. */
+    private static boolean startsWithWords(Cells cells) {
+        for (int cell = 0; cell < cells.size(); cell++) {
+            if (!cells.isEmpty(cell) && Character.isLetter(cells.characters()[cells.start(cell)])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void bind(int index, String label) {
+        Matcher brackets = BRACKETS.matcher(label);
+        boolean bracketed = brackets.matches();
+        String bare = bracketed ? brackets.group(1).strip() : label;
+        String note = bracketed ? brackets.group(2) : "";
+        String key = Names.key(bare);
+        for (Column column : schema.columns()) {
+            if (key.startsWith(column.stem())) {
+                String suffix = key.substring(column.stem().length());
+                boolean fits = suffix.isEmpty() || column.quantity().scale(suffix) != null;
+                if (fits && !(bracketed && labels.contains(column.name()) && !Quantity.isUnit(note))) {
+                    Field field = new Field(index, column.quantity(), label, bare, column.name());
+                    field.stated = column.quantity().scale(suffix);
+                    setUnit(field, note, faults::add);
+                    put(column, field);
+                    return;
+                }
+            }
+        }
+        Field other = new Field(index, schema.series() ? Quantity.SHARE : Quantity.TEXT, label, bare, label);
+        other.stated = Quantity.SHARE.scale(!bracketed && label.endsWith(" %") ? "%" : note);
+        others.add(other);
+    }
+
+    private void bindAlias(Column column) {
+        for (Field other : column.aliases().isEmpty() ? List.<Field>of() : List.copyOf(others)) {
+            if (column.aliases().contains(Names.key(other.bareLabel()))) {
+                others.remove(other);
+                put(column, new Field(other.index, column.quantity(), other.label(), other.bareLabel(), column.name()));
+            }
+        }
+    }
+
+    private void put(Column column, Field field) {
+        Field first = fields.putIfAbsent(column, field);
+        if (first != null) {
+            faults.add(": " + Names.quoted(first.label()) + " and " + Names.quoted(field.label())
+                    + " both stand for the column " + column.name());
+        }
+    }
+
+    /** Gives a field the unit that its header or a row of units names. A fault continues a message after the line. */
+    static void setUnit(Field field, String unit, Consumer<String> faults) {
+        if (!field.quantity.isNumber() || Quantity.isSilent(unit)) {
+            return;
+        }
+        Scale scale = field.quantity.scale(unit);
+        if (scale == null) {
+            faults.accept(field.place() + ": " + Names.quoted(unit) + " is not a unit of this column, which takes "
+                    + field.quantity.units());
+        } else if (field.stated != null && !field.stated.equals(scale)) {
+            faults.accept(field.place() + ": the unit " + Names.quoted(unit) + " contradicts the column's name");
+        } else {
+            field.stated = scale;
+        }
+    }
+
+    /** The positions that have no name. */
+    int[] unnamed() {
+        return IntStream.range(0, labels.size())
+                .filter(index -> labels.get(index).isEmpty())
+                .toArray();
+    }
+
+    int width() {
+        return labels.size();
+    }
+
+    String labels() {
+        return Names.some(labels.stream().filter(label -> !label.isEmpty()).toList());
+    }
+
+    /** Reports the columns that are missing, unknown, doubled or in a wrong unit. */
+    void report(Problems problems) {
+        String place = sheet.place(line);
+        faults.forEach(fault -> problems.add(sheet.place(), place + fault));
+        List<Column> absent = schema.columns().stream()
+                .filter(column -> !fields.containsKey(column))
+                .toList();
+        for (Column column : absent) {
+            if (column.required()) {
+                String near = NearMiss.nearest(
+                                column.name(), others.stream().map(Field::label).toList())
+                        .map(label -> "is " + Names.quoted(label) + " meant to be it?")
+                        .orElse("the header has " + labels());
+                problems.add(sheet.place(), place + ": the column " + column.name() + " is missing; " + near);
+            }
+        }
+        if (!schema.series()) {
+            List<String> names = absent.stream().map(Column::name).toList();
+            for (Field other : others) {
+                problems.warn(place + ": the column " + Names.quoted(other.label()) + " is unknown and ignored"
+                        + problems.hint(other.bareLabel(), names));
+            }
+        }
+    }
+}

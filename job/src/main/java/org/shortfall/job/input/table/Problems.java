@@ -1,0 +1,72 @@
+package org.shortfall.job.input.table;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.cell.NearMiss;
+
+/** Gathers what is wrong with the input, so that the user hears all of it at once. */
+public final class Problems {
+    private static final int MOST_LISTED_PER_FILE = 1000;
+    private static final int MOST_WARNINGS = 100;
+
+    /** Bounds the time spent on suggestions where a large case has thousands of unknown names. */
+    private static final long MOST_COMPARISONS = 500_000;
+
+    private final Consumer<String> warnings;
+    private final List<String> listed = new ArrayList<>();
+    private final Map<String, Long> countByFile = new LinkedHashMap<>();
+    private long count;
+    private long warned;
+    private long comparisons;
+
+    public Problems(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    /** Notes a problem of a file. The message names its place. */
+    public void add(String file, String message) {
+        count++;
+        if (countByFile.merge(file, 1L, Long::sum) <= MOST_LISTED_PER_FILE) {
+            listed.add(message);
+        }
+    }
+
+    public void add(BadInputException refusal) {
+        refusal.problems().forEach(message -> add(message, message));
+    }
+
+    public void warn(String message) {
+        if (++warned <= MOST_WARNINGS) {
+            warnings.accept(message);
+        } else if (warned == MOST_WARNINGS + 1) {
+            warnings.accept("further warnings are left out");
+        }
+    }
+
+    /** The end of a message that suggests the nearest known name, if there is one. */
+    public String hint(String typed, Collection<String> known) {
+        comparisons += known.size();
+        return comparisons > MOST_COMPARISONS ? "" : NearMiss.hint(typed, known);
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public void throwIfAny() {
+        if (count > 0) {
+            List<String> all = new ArrayList<>(listed);
+            countByFile.forEach((file, found) -> {
+                if (found > MOST_LISTED_PER_FILE) {
+                    all.add(file + ": " + (found - MOST_LISTED_PER_FILE) + " more problems are not listed");
+                }
+            });
+            throw new BadInputException(all);
+        }
+    }
+}

@@ -1,0 +1,242 @@
+package org.shortfall.job.input.table;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.job.format.Numbers;
+import org.shortfall.job.input.ReadOptions.DateOrder;
+import org.shortfall.job.input.cell.Moment;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.PlainNumber;
+import org.shortfall.job.input.cell.SpelledNumber;
+import org.shortfall.job.input.cell.SpelledTime;
+import org.shortfall.job.input.sheet.Cells;
+import org.shortfall.job.input.table.Quantity.Scale;
+
+/**
+ * The typed values of one row. A cell that cannot be read is reported, and then gives NaN, null or the empty name, so
+ * that reading goes on and finds the other problems.
+ */
+public final class Row {
+    private static final int MOST_NAME = 500;
+    private static final Set<String> INFINITY = Set.of("inf", "+inf", "infinity", "infinite", "unlimited", "\u221E");
+    private static final String BROKEN =
+            "is an error, or a formula without a saved result; recalculate the workbook and save it";
+
+    private final Table table;
+    private final char certainMark;
+    private Cells cells = new Cells();
+    private boolean openMarkReported;
+    private boolean openOrderReported;
+
+    Row(Table table) {
+        this.table = table;
+        certainMark = table.spelling.certainMark();
+    }
+
+    Row at(Cells next) {
+        cells = next;
+        return this;
+    }
+
+    public long line() {
+        return cells.line();
+    }
+
+    public boolean isEmpty(Column column) {
+        Field field = table.find(column);
+        return field == null || cells.isEmpty(field.index);
+    }
+
+    /** The cell as it is written. */
+    public String text(Column column) {
+        Field field = table.find(column);
+        return field == null ? "" : Names.normal(cells.text(field.index));
+    }
+
+    /** A name; empty if an optional column has none. */
+    public String name(Column column) {
+        Field field = filled(column);
+        if (field == null) {
+            return "";
+        }
+        String name = text(column);
+        if (cells.kind(field.index) == Cells.Kind.BROKEN) {
+            refuse(field, BROKEN);
+        } else if (name.length() > MOST_NAME) {
+            refuse(field, "is longer than the limit of " + MOST_NAME + " characters");
+        } else if (name.chars().anyMatch(c -> Character.isISOControl(c) && !Character.isWhitespace(c))) {
+            refuse(field, "holds a control character");
+        } else {
+            return name;
+        }
+        return "";
+    }
+
+    /** A required number, in the model's unit. */
+    public double number(Column column, Range range) {
+        return number(column, range, Double.NaN);
+    }
+
+    public double number(Column column, Range range, double ifEmpty) {
+        Field field = filled(column);
+        return field == null ? ifEmpty : number(field, range);
+    }
+
+    /** A whole number; 0 if it cannot be read. */
+    public int whole(Column column, Range range, int ifEmpty) {
+        double value = number(column, range, ifEmpty);
+        if (value != Math.rint(value) && !Double.isNaN(value)) {
+            refuse(column, "is not a whole number");
+            return 0;
+        }
+        return (int) value;
+    }
+
+    /** A number that must be there. Plain ones are read without allocation. */
+    public double number(Field field, Range range) {
+        int cell = field.index;
+        if (cells.isEmpty(cell)) {
+            refuse(field, "");
+            return Double.NaN;
+        }
+        char mark = cells.kind(cell) == Cells.Kind.NUMBER ? '.' : certainMark;
+        char[] text = cells.characters();
+        int end = cells.end(cell);
+        boolean percent = text[end - 1] == '%' && field.quantity == Quantity.SHARE;
+        Scale scale = percent ? Scale.PERCENT : field.scale();
+        double value =
+                scale.afterShift(PlainNumber.parse(text, cells.start(cell), percent ? end - 1 : end, mark, scale.shift()));
+        if (Double.isNaN(value)) {
+            value = spelled(field, mark);
+        }
+        if (value < range.least() || value > range.most()) {
+            refuse(field, value < range.least() ? range.below() : range.above());
+            return Double.NaN;
+        }
+        return value;
+    }
+
+    private double spelled(Field field, char mark) {
+        String text = cells.text(field.index);
+        if (INFINITY.contains(text.toLowerCase(Locale.ROOT))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        SpelledNumber number = SpelledNumber.parse(text);
+        if (number == null || !(number.unit().isEmpty() || isUnitAlone(number.unit()))) {
+            refuse(field, cells.kind(field.index) == Cells.Kind.BROKEN ? BROKEN : "is not a number");
+            return Double.NaN;
+        }
+        Scale scale = number.unit().isEmpty() ? field.scale() : field.quantity.scale(number.unit());
+        if (scale == null) {
+            refuse(field, "is in the wrong unit for this column");
+            return Double.NaN;
+        }
+        if (number.ambiguous() && mark == 0) {
+            if (!openMarkReported) {
+                openMarkReported = true;
+                refuse(
+                        field,
+                        "is ambiguous, and the rest of the table does not settle it: " + "--decimal point reads it as "
+                                + Numbers.figure(number.value(false, 0)) + ", and --decimal comma as "
+                                + Numbers.figure(number.value(true, 0)));
+            }
+            return Double.NaN;
+        }
+        return scale.afterShift(number.value(mark == ',', scale.shift()));
+    }
+
+    /** Units are matched without their punctuation, so this keeps the tail of 1-01 or 5/h from passing as one. */
+    private static boolean isUnitAlone(String text) {
+        return (text.charAt(0) == '%' || Character.isLetter(text.charAt(0))) && Quantity.isUnit(text);
+    }
+
+    /** Whether a cell that may hold a step's number or a timestamp holds a number. */
+    public boolean isNumber(Column column) {
+        String text = text(column);
+        SpelledNumber number = SpelledNumber.parse(text);
+        boolean compactDate = text.length() >= "20300101".length() && SpelledTime.parse(text) != null;
+        return number != null && number.unit().isEmpty() && !compactDate;
+    }
+
+    /** A timestamp that must be there. */
+    public @Nullable Moment moment(Column column) {
+        SpelledTime time = SpelledTime.parse(text(column));
+        if (time == null) {
+            refuse(column, "is not a date and time such as 2030-01-31 18:00");
+            return null;
+        }
+        DateOrder order = table.spelling.order();
+        if (order == null && table.spelling.mixesOrders() && !time.ambiguous()) {
+            order = time.dayFirst() != null ? DateOrder.DMY : DateOrder.MDY;
+        }
+        if (order == null && time.ambiguous() && (!time.dotted() || table.spelling.mixesOrders())) {
+            if (!openOrderReported) {
+                openOrderReported = true;
+                refuse(
+                        column,
+                        "is ambiguous, and the rest of the table does not settle it: "
+                                + "say whether the day or the month is first with --date-order dmy or mdy");
+            }
+            return null;
+        }
+        Moment moment = order == DateOrder.MDY ? time.monthFirst() : time.dayFirst();
+        if (moment == null) {
+            refuse(column, "is not a date with the " + (order == DateOrder.MDY ? "month" : "day") + " first");
+        }
+        return moment;
+    }
+
+    /** Reports a cell: its place, its value and then the cause, as in "is negative". */
+    public void refuse(Column column, String cause) {
+        Field field = table.find(column);
+        if (field != null) {
+            refuse(field, cause);
+        }
+    }
+
+    /** Reports a name that is not among the known ones, and suggests the nearest. */
+    public void refuseUnknown(Column column, String cause, Collection<String> known) {
+        refuse(column, cause + table.problems.hint(text(column), known));
+    }
+
+    private void refuse(Field field, String cause) {
+        table.problems.add(table.place(), cells.isEmpty(field.index) ? emptyCell(field) : cell(field) + " " + cause);
+    }
+
+    private String emptyCell(Field field) {
+        return table.place(line(), field) + ": the cell is empty";
+    }
+
+    /** The start of a message about a cell: its place and its value. */
+    public String cell(Column column) {
+        Field field = table.find(column);
+        return field == null ? place() + ":" : cell(field);
+    }
+
+    private String cell(Field field) {
+        return table.place(line(), field) + ": " + Names.quoted(cells.text(field.index));
+    }
+
+    public String place() {
+        return table.sheet.place(line());
+    }
+
+    /** Reports a problem that is not one cell's value. */
+    public void refuse(String cause) {
+        table.problems.add(table.place(), place() + ": " + cause);
+    }
+
+    /** The column's field if this row has a value there. An empty cell of a required column is reported. */
+    private @Nullable Field filled(Column column) {
+        Field field = table.find(column);
+        if (field != null && cells.isEmpty(field.index)) {
+            if (column.required()) {
+                refuse(field, "");
+            }
+            return null;
+        }
+        return field;
+    }
+}

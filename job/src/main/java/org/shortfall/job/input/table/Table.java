@@ -1,0 +1,223 @@
+package org.shortfall.job.input.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.ReadOptions;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.SpelledNumber;
+import org.shortfall.job.input.sheet.Cells;
+import org.shortfall.job.input.sheet.Sheet;
+
+/**
+ * A sheet with its header found. Opening it surveys all rows once, to count them and to learn how they spell numbers
+ * and dates; so the limits on size are enforced before anything is kept.
+ */
+public final class Table {
+    final Sheet sheet;
+    final Spelling spelling;
+    final Problems problems;
+
+    private final Schema schema;
+    private final Header header;
+    private final List<Field> allFields;
+    private final int[] unnamed;
+    private final boolean[] unnamedReported;
+    private long lastHeaderLine;
+    private int rows;
+
+    private Table(Header header, Schema schema, ReadOptions options, Problems problems) {
+        this.header = header;
+        this.schema = schema;
+        this.problems = problems;
+        sheet = header.sheet;
+        spelling = new Spelling(options, sheet.separator());
+        lastHeaderLine = header.line;
+        allFields = new ArrayList<>(header.fields.values());
+        allFields.addAll(header.others);
+        unnamed = header.unnamed();
+        unnamedReported = new boolean[unnamed.length + 1];
+    }
+
+    /**
+     * Reports what is wrong with the header.
+     *
+     * @throws BadInputException if the sheet cannot be read as this table at all
+     */
+    static Table open(Sheet sheet, Schema schema, ReadOptions options, Problems problems) {
+        Header header = Header.find(sheet, schema);
+        if (header == null) {
+            throw new BadInputException(sheet.place() + ": is empty; a table needs at least its header");
+        }
+        if (header.fields.isEmpty()) {
+            List<String> wanted = schema.columns().stream()
+                    .filter(column -> column.required() || column.quantity() == Quantity.TIME)
+                    .map(Column::name)
+                    .toList();
+            throw new BadInputException(header.sheet.place(header.line) + ": found " + header.labels()
+                    + ", but no header with the column" + (schema.series() ? " " : "s ")
+                    + String.join(schema.series() ? " or " : ", ", wanted));
+        }
+        header.report(problems);
+        Table table = new Table(header, schema, options, problems);
+        table.sheet.scan(table::survey);
+        if (!table.spelling.doubt().isEmpty()) {
+            problems.warn(table.place() + ": " + table.spelling.doubt());
+        }
+        return table;
+    }
+
+    public String place() {
+        return sheet.place();
+    }
+
+    public String place(long line) {
+        return sheet.place(line);
+    }
+
+    public String headerPlace() {
+        return place(header.line);
+    }
+
+    /** A cell as a message names it. */
+    public String place(long line, Field field) {
+        return sheet.place(line) + field.place();
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public Optional<Field> field(Column column) {
+        return Optional.ofNullable(find(column));
+    }
+
+    @Nullable Field find(Column column) {
+        return header.fields.get(column);
+    }
+
+    /** The further columns of a table of series. */
+    public List<Field> series() {
+        return header.others;
+    }
+
+    /** Shows each of the {@link #rows()} to the reader, in one reused object. */
+    public void forEach(Consumer<Row> reader) {
+        Row row = new Row(this);
+        int[] seen = {0};
+        sheet.scan(cells -> {
+            if (isData(cells) && ++seen[0] <= rows) {
+                reader.accept(row.at(cells));
+            }
+            return true;
+        });
+        if (seen[0] != rows) {
+            throw new BadInputException(place() + ": changed while it was being read");
+        }
+    }
+
+    private boolean isData(Cells cells) {
+        return cells.line() > lastHeaderLine && !cells.isBlank() && !isComment(cells);
+    }
+
+    private static boolean isComment(Cells cells) {
+        return cells.size() == 1
+                && (cells.text(0).startsWith("#") || cells.text(0).startsWith("```"));
+    }
+
+    private boolean survey(Cells cells) {
+        if (cells.line() < header.line && looksLikeData(cells)) {
+            problems.warn(sheet.place(cells.line()) + ": is ignored because it stands above the header");
+        }
+        if (!isData(cells) || (rows == 0 && takeUnits(cells))) {
+            return true;
+        }
+        if (++rows > schema.mostRows()) {
+            throw new BadInputException(
+                    sheet.place(cells.line()) + ": the table is over the limit of " + schema.mostRows() + " rows");
+        }
+        for (Field field : allFields) {
+            if (field.quantity.isNumber()) {
+                spelling.seeNumber(cells, field.index);
+            } else if (field.quantity == Quantity.TIME) {
+                spelling.seeTime(cells, field.index, schema.series());
+            }
+        }
+        checkUnnamed(cells);
+        return true;
+    }
+
+    private boolean looksLikeData(Cells cells) {
+        return !cells.isBlank()
+                && header.fields.entrySet().stream().allMatch(entry -> {
+                    String text = cells.text(entry.getValue().index);
+                    boolean needed = entry.getKey().required() || schema.series();
+                    return !needed
+                            || (entry.getKey().quantity() == Quantity.TEXT
+                                    ? !text.isEmpty()
+                                    : SpelledNumber.parse(text) != null);
+                });
+    }
+
+    /** Takes a row under the header that holds only units, or that repeats a header merged over two rows. */
+    private boolean takeUnits(Cells cells) {
+        boolean any = false;
+        for (Field field : allFields) {
+            String text = cells.text(field.index);
+            boolean heading = text.equals(field.label()) || Quantity.isUnit(text);
+            if (field.quantity.isNumber() && heading && SpelledNumber.parse(text) == null) {
+                any = true;
+            } else if (!Quantity.isSilent(text) && !(heading && !field.quantity.isNumber())) {
+                return false;
+            }
+        }
+        if (any) {
+            lastHeaderLine = cells.line();
+            for (Field field : allFields) {
+                String unit = cells.text(field.index);
+                boolean applies = !schema.series() || Quantity.SHARE.scale(unit) != null;
+                if (applies && !unit.equals(field.label())) {
+                    Header.setUnit(field, unit, fault -> problems.add(place(), sheet.place(cells.line()) + fault));
+                }
+            }
+        }
+        return any;
+    }
+
+    /** A value outside the named columns is a note to be ignored, or the sign of a row whose cells have shifted. */
+    private void checkUnnamed(Cells cells) {
+        for (int i = 0; i < unnamed.length; i++) {
+            if (!cells.isEmpty(unnamed[i])) {
+                boolean trailing = header.width() - unnamed[i] == unnamed.length - i;
+                boolean fraction = trailing
+                        && sheet.separator() == ','
+                        && cells.text(unnamed[i]).chars().allMatch(Character::isDigit);
+                reportUnnamed(cells, unnamed[i], fraction, i);
+            }
+        }
+        for (int cell = header.width(); cell < cells.size(); cell++) {
+            if (!cells.isEmpty(cell)) {
+                reportUnnamed(cells, cell, sheet.separator() != 0, unnamed.length);
+                return;
+            }
+        }
+    }
+
+    private void reportUnnamed(Cells cells, int cell, boolean shifted, int slot) {
+        if (shifted || !unnamedReported[slot]) {
+            String found = sheet.place(cells.line()) + ", column " + (cell + 1) + ": " + Names.quoted(cells.text(cell));
+            if (shifted) {
+                problems.add(
+                        place(),
+                        found + " lies past the header's last column. Put quotes round a cell that holds "
+                                + Names.quoted(String.valueOf(sheet.separator())));
+            } else {
+                unnamedReported[slot] = true;
+                problems.warn(found + " is in a column without a name, which is ignored");
+            }
+        }
+    }
+}

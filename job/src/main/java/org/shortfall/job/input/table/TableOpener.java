@@ -1,0 +1,69 @@
+package org.shortfall.job.input.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.ReadOptions;
+import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.sheet.CsvSheet;
+import org.shortfall.job.input.sheet.Encodings;
+import org.shortfall.job.input.sheet.InputFile;
+import org.shortfall.job.input.sheet.Sheet;
+import org.shortfall.job.input.sheet.Workbook;
+
+/** Opens the tables of one reading, and keeps their workbooks open until it is closed. */
+public final class TableOpener implements AutoCloseable {
+    private final ReadOptions options;
+    private final Problems problems;
+    private final Encodings encodings;
+    private final List<Workbook> workbooks = new ArrayList<>();
+
+    public TableOpener(ReadOptions options, Problems problems) {
+        this.options = options;
+        this.problems = problems;
+        encodings = new Encodings(options.encoding(), problems::warn);
+    }
+
+    public Workbook workbook(InputFile file) {
+        Workbook workbook = Workbook.open(file);
+        workbooks.add(workbook);
+        return workbook;
+    }
+
+    public Table table(Sheet sheet, Schema schema) {
+        return Table.open(sheet, schema, options, problems);
+    }
+
+    /** The table in a file of its own: text, or a workbook's only sheet, or its sheet that is named for the table. */
+    public Table table(InputFile file, Schema schema) {
+        if (!file.isZip()) {
+            return table(CsvSheet.of(file, encodings, schema.mostBytes()), schema);
+        }
+        Map<String, Sheet> sheets = workbook(file).sheets();
+        List<Sheet> fitting = sheets.entrySet().stream()
+                .filter(sheet -> Names.key(sheet.getKey()).equals(Names.key(schema.name())))
+                .map(Map.Entry::getValue)
+                .toList();
+        if (fitting.isEmpty()) {
+            fitting = sheets.values().stream().filter(sheet -> hasHeader(sheet, schema)).toList();
+        }
+        if (fitting.size() != 1 && sheets.size() != 1) {
+            throw new BadInputException(file.place() + ": has the sheets " + Names.some(sheets.keySet())
+                    + "; name the one to read " + Names.quoted(schema.name()));
+        }
+        return table(fitting.isEmpty() ? sheets.values().iterator().next() : fitting.get(0), schema);
+    }
+
+    private static boolean hasHeader(Sheet sheet, Schema schema) {
+        Header header = Header.find(sheet, schema);
+        return header != null
+                && !header.fields.isEmpty()
+                && schema.columns().stream().filter(Column::required).allMatch(header.fields::containsKey);
+    }
+
+    @Override
+    public void close() {
+        workbooks.forEach(Workbook::close);
+    }
+}
