@@ -1,6 +1,85 @@
 package org.shortfall.job.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.solvers.Solvers;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.GivenState;
+import org.shortfall.job.input.StateReader;
+import org.shortfall.job.solve.Solving;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "solve")
-final class SolveCommand {}
+/** Solves single states, without Spark. */
+@Command(name = "solve", description = "Solve one state, or a file of them: who is short, and which lines are full.")
+final class SolveCommand implements Runnable {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Option(
+            names = "--hour",
+            paramLabel = "H",
+            description =
+                    "The step's number in its weather year, or its timestamp. Default: the step of highest total load.")
+    private String hour = "";
+
+    @Option(
+            names = "--weather-year",
+            paramLabel = "Y",
+            description = "The weather year of --hour, or of the states that name none.")
+    private String weatherYear = "";
+
+    @Option(
+            names = "--outage",
+            paramLabel = "A,B",
+            description = "Units and lines that are out, on top of maintenance. Of a unit with a count, each mention "
+                    + "takes out one copy; A*2 takes two and A*all every one. derated:A derates a unit.")
+    private List<String> outages = new ArrayList<>();
+
+    @Option(
+            names = "--states",
+            paramLabel = "FILE",
+            description = "A table of state, hour, outages (joined by |) and optionally weather_year.")
+    private @Nullable Path states;
+
+    @Option(
+            names = "--format",
+            paramLabel = "table|csv",
+            converter = Formats.class,
+            description = "table (default), for people. csv: state,node,load_mw,deficit_mw at full precision.")
+    private Solving.Format format = Solving.Format.TABLE;
+
+    @Mixin
+    private ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private CaseArgument input = new CaseArgument();
+
+    @Override
+    public void run() {
+        if (states != null && !(hour.isEmpty() && outages.isEmpty())) {
+            throw new BadInputException(
+                    "--states gives each state its hour and outages, so it cannot go with --hour or --outage");
+        }
+        Grid grid = input.read();
+        StateReader reader = new StateReader(grid, weatherYear, input.options(), input::warn);
+        List<GivenState> given = states == null ? List.of(reader.fromOptions(hour, outages)) : reader.fromFile(states);
+        Layout layout = new Layout(grid, model.model());
+        new Solving(layout, Solvers.create(model.algorithm(), layout.network), input::warn)
+                .print(given, format, states != null, spec.commandLine().getOut());
+    }
+
+    static final class Formats extends Converters.Choice<Solving.Format> {
+        Formats() {
+            super(Solving.Format.values());
+        }
+    }
+}

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.grid.Asset;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.table.Problems;
 
 /** Finds assets by name, or by kind and name as in {@code line:A1}. */
@@ -43,13 +43,17 @@ final class AssetNames {
         }
         if (found.size() > 1) {
             throw new Mismatch("is ambiguous: write "
-                    + found.stream().map(asset -> Names.quoted(asset.qualifiedName())).collect(Collectors.joining(" or ")));
+                    + found.stream()
+                            .map(asset -> Labels.quoted(asset.qualifiedName()))
+                            .collect(Collectors.joining(" or ")));
         }
         return found.get(0);
     }
 
     private @Nullable Asset qualified(String name) {
         int colon = name.indexOf(':');
-        return colon < 0 ? null : byQualifiedName.get(name.substring(0, colon).toLowerCase(Locale.ROOT) + name.substring(colon));
+        return colon < 0
+                ? null
+                : byQualifiedName.get(name.substring(0, colon).toLowerCase(Locale.ROOT) + name.substring(colon));
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.shortfall.job.BadInputException;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.NearMiss;
 import org.shortfall.job.input.sheet.InputFile;
 import org.shortfall.job.input.sheet.Sheet;
@@ -37,13 +37,13 @@ final class CaseFiles {
         this.source = source;
         this.opener = opener;
         this.problems = problems;
-        tables.forEach(schema -> schemas.put(Names.key(schema.name()), schema));
+        tables.forEach(schema -> schemas.put(Labels.key(schema.name()), schema));
         List<String> files = source.files().stream().sorted().toList();
         folder = source.isFolder();
         sheets = folder ? Map.of() : workbook(files);
         List<String> strays = new ArrayList<>();
         for (String name : folder ? files : sheets.keySet()) {
-            Schema schema = schemas.get(Names.key(stem(name)));
+            Schema schema = schemas.get(Labels.key(stem(name)));
             if (name.startsWith(".") || name.startsWith("~$")) {
                 continue;
             }
@@ -82,7 +82,7 @@ final class CaseFiles {
         if (other == null) {
             return;
         }
-        String both = source.name() + ": " + Names.quoted(other) + " and " + Names.quoted(name) + " both hold the "
+        String both = source.name() + ": " + Labels.quoted(other) + " and " + Labels.quoted(name) + " both hold the "
                 + schema.name() + " table; ";
         if (!folder || rank(name) == rank(other)) {
             problems.add(source.name(), both + "remove one");
@@ -94,9 +94,12 @@ final class CaseFiles {
 
     /** A misnamed optional table would otherwise go missing in silence. */
     private void warnOfStray(String name) {
-        List<String> lacking = schemas.values().stream().filter(schema -> !found.containsKey(schema)).map(Schema::name).toList();
+        List<String> lacking = schemas.values().stream()
+                .filter(schema -> !found.containsKey(schema))
+                .map(Schema::name)
+                .toList();
         String hint = NearMiss.nearest(stem(name), lacking)
-                .map(table -> "; did you mean " + Names.quoted(folder ? table + ".csv" : table) + "?")
+                .map(table -> "; did you mean " + Labels.quoted(folder ? table + ".csv" : table) + "?")
                 .orElse("");
         if (!hint.isEmpty() || !folder || extension(name).equals("csv")) {
             problems.warn(place(name) + ": is not the name of a table, so it is ignored" + hint);
@@ -111,7 +114,8 @@ final class CaseFiles {
     Table open(Schema schema) {
         String name = found.get(schema);
         if (name == null) {
-            throw new BadInputException(source.name() + ": " + (folder ? schema.name() + ".csv" : "the sheet " + schema.name()) + " is missing");
+            throw new BadInputException(source.name() + ": "
+                    + (folder ? schema.name() + ".csv" : "the sheet " + schema.name()) + " is missing");
         }
         Sheet sheet = sheets.get(name);
         try {
@@ -126,7 +130,7 @@ final class CaseFiles {
     }
 
     private String place(String name) {
-        return source.name() + (!folder ? ", sheet " : source.name().endsWith("/") ? "" : "/") + Names.printable(name);
+        return source.name() + (!folder ? ", sheet " : source.name().endsWith("/") ? "" : "/") + Labels.printable(name);
     }
 
     private String stem(String name) {

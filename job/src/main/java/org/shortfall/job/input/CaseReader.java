@@ -60,35 +60,47 @@ public final class CaseReader {
         Optional<Table> profileTable = optional(ProfileTable.SCHEMA, table -> table);
         ProfileUses uses = new ProfileUses(profileTable, refused.contains(ProfileTable.SCHEMA), problems);
         NodeTable nodeTable = new NodeTable();
-        List<Node> nodes = required(NodeTable.SCHEMA, table -> nodeTable.read(table, uses, problems)).orElse(List.of());
+        List<Node> nodes = required(NodeTable.SCHEMA, table -> nodeTable.read(table, uses, problems))
+                .orElse(List.of());
 
         List<Asset> assets = new ArrayList<>();
         required(UnitTable.SCHEMA, new UnitTable(nodeTable, uses)::read).ifPresent(assets::addAll);
-        optional(LineTable.SCHEMA, table -> LineTable.read(table, nodeTable, uses)).ifPresent(assets::addAll);
-        optional(StorageTable.SCHEMA, table -> StorageTable.read(table, nodeTable, uses, problems)).ifPresent(assets::addAll);
+        optional(LineTable.SCHEMA, table -> LineTable.read(table, nodeTable, uses))
+                .ifPresent(assets::addAll);
+        optional(StorageTable.SCHEMA, table -> StorageTable.read(table, nodeTable, uses, problems))
+                .ifPresent(assets::addAll);
 
-        Optional<ProfileTable> series =
-                profileTable.flatMap(table -> attempt(ProfileTable.SCHEMA, () -> new ProfileTable(table, uses, problems)));
+        Optional<ProfileTable> series = profileTable.flatMap(
+                table -> attempt(ProfileTable.SCHEMA, () -> new ProfileTable(table, uses, problems)));
         uses.check(series.map(ProfileTable::peaks).orElse(Map.of()), name);
         Timeline timeline = timeline(series.map(ProfileTable::axis));
         List<Maintenance> maintenance = maintenance(assets, series.map(ProfileTable::axis), timeline);
 
         problems.throwIfAny();
-        return new Grid(nodes, assets, series.map(table -> table.profiles(timeline)).orElse(Profiles.NONE), maintenance);
+        return new Grid(
+                nodes, assets, series.map(table -> table.profiles(timeline)).orElse(Profiles.NONE), maintenance);
     }
 
     private Timeline timeline(Optional<TimeAxis> axis) {
-        List<String> years = axis.map(TimeAxis::yearNames).orElse(refused.contains(ProfileTable.SCHEMA) ? List.of() : List.of(""));
-        Map<String, Double> weights = optional(WeatherYearTable.SCHEMA, table -> WeatherYearTable.read(table, years, problems)).orElse(Map.of());
+        List<String> years =
+                axis.map(TimeAxis::yearNames).orElse(refused.contains(ProfileTable.SCHEMA) ? List.of() : List.of(""));
+        Map<String, Double> weights = optional(
+                        WeatherYearTable.SCHEMA, table -> WeatherYearTable.read(table, years, problems))
+                .orElse(Map.of());
         return axis.filter(TimeAxis::sound).map(time -> time.timeline(weights)).orElse(Timeline.CONSTANT);
     }
 
     private List<Maintenance> maintenance(List<Asset> assets, Optional<TimeAxis> axis, Timeline timeline) {
-        boolean named = Stream.of(UnitTable.SCHEMA, LineTable.SCHEMA, StorageTable.SCHEMA).noneMatch(refused::contains);
+        boolean named = Stream.of(UnitTable.SCHEMA, LineTable.SCHEMA, StorageTable.SCHEMA)
+                .noneMatch(refused::contains);
         boolean timed = axis.map(TimeAxis::sound).orElse(!refused.contains(ProfileTable.SCHEMA));
         return optional(
                         MaintenanceTable.SCHEMA,
-                        table -> new MaintenanceTable(named ? new AssetNames(assets, problems) : null, timed ? timeline : null, problems).read(table))
+                        table -> new MaintenanceTable(
+                                        named ? new AssetNames(assets, problems) : null,
+                                        timed ? timeline : null,
+                                        problems)
+                                .read(table))
                 .orElse(List.of());
     }
 

@@ -50,7 +50,12 @@ final class LineTable {
             String reverseProfile =
                     row.isEmpty(REVERSE_PROFILE) ? profile : profiles.ofLimit(row, REVERSE_PROFILE, reverse);
             return new Line(
-                    name, from, to, new Rating(forward, profile), new Rating(reverse, reverseProfile), Columns.failures(row));
+                    name,
+                    from,
+                    to,
+                    new Rating(forward, profile),
+                    new Rating(reverse, reverseProfile),
+                    Columns.failures(row));
         });
     }
 

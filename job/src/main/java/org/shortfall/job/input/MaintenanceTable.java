@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.grid.Asset;
 import org.shortfall.internal.grid.Maintenance;
 import org.shortfall.internal.grid.Timeline;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.Moment;
-import org.shortfall.job.input.cell.Names;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Problems;
 import org.shortfall.job.input.table.Quantity;
@@ -23,7 +23,8 @@ final class MaintenanceTable {
     private static final Column FIRST = Column.required("first_hour", Quantity.TIME);
     private static final Column LAST = Column.required("last_hour", Quantity.TIME);
 
-    static final Schema SCHEMA = Schema.of("maintenance", Limits.MOST_MAINTENANCE_ROWS, ASSET, FIRST, LAST, Columns.WEATHER_YEAR);
+    static final Schema SCHEMA =
+            Schema.of("maintenance", Limits.MOST_MAINTENANCE_ROWS, ASSET, FIRST, LAST, Columns.WEATHER_YEAR);
 
     private final @Nullable AssetNames assets;
     private final boolean timed;
@@ -65,10 +66,13 @@ final class MaintenanceTable {
             return;
         }
         if (IntStream.range(0, first.length).anyMatch(each -> last[each] < first[each])) {
-            row.refuse(LAST, "is before the first_hour, " + Names.quoted(row.text(FIRST))
-                    + ". An outage across the end of the year takes two rows");
+            row.refuse(
+                    LAST,
+                    "is before the first_hour, " + Labels.quoted(row.text(FIRST))
+                            + ". An outage across the end of the year takes two rows");
         } else if (asset != null) {
-            boolean alike = Arrays.stream(first).distinct().count() == 1 && Arrays.stream(last).distinct().count() == 1;
+            boolean alike = Arrays.stream(first).distinct().count() == 1
+                    && Arrays.stream(last).distinct().count() == 1;
             for (int each = 0; each < (alike ? 1 : first.length); each++) {
                 String name = alike ? yearName : timeline.years().get(each).name();
                 outages.add(new Maintenance(asset.kind(), asset.name(), name, first[each], last[each]));

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.shortfall.internal.grid.Node;
 import org.shortfall.job.BadInputException;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Problems;
 import org.shortfall.job.input.table.Quantity;
@@ -19,7 +19,17 @@ final class NodeTable {
     private static final Column AREA = Column.optional("area", Quantity.TEXT);
     private static final Range LOADS = Range.eitherSign(Limits.MOST_MW, Limits.OVER_MOST_MW);
     private static final Set<String> TOTAL = Set.of(
-            "total", "totals", "grandtotal", "totalload", "sum", "summe", "gesamt", "totaal", "totale", "итого", "всего");
+            "total",
+            "totals",
+            "grandtotal",
+            "totalload",
+            "sum",
+            "summe",
+            "gesamt",
+            "totaal",
+            "totale",
+            "итого",
+            "всего");
     private static final double ROUNDING_OF_TOTALS = 0.005;
 
     static final Schema SCHEMA = Schema.of("nodes", Limits.MOST_NODES, Columns.NODE, LOAD, Columns.PROFILE, AREA);
@@ -38,7 +48,7 @@ final class NodeTable {
         if (endsInTotal(nodes)) {
             String name = nodes.remove(nodes.size() - 1).name();
             roster.forget(name);
-            problems.warn(table.place() + ": the last row, " + Names.quoted(name)
+            problems.warn(table.place() + ": the last row, " + Labels.quoted(name)
                     + ", holds the sum of the others and is ignored. If it is a node, move it up");
         }
         return nodes;
@@ -53,7 +63,7 @@ final class NodeTable {
         Node last = nodes.get(nodes.size() - 1);
         double others = nodes.stream().mapToDouble(Node::peakLoadMw).sum() - last.peakLoadMw();
         return nodes.size() > 2
-                && TOTAL.contains(Names.key(last.name()))
+                && TOTAL.contains(Labels.key(last.name()))
                 && Math.abs(last.peakLoadMw() - others) <= ROUNDING_OF_TOTALS * Math.abs(others);
     }
 }

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.shortfall.internal.grid.Profiles;
 import org.shortfall.internal.grid.Timeline;
 import org.shortfall.job.BadInputException;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Field;
 import org.shortfall.job.input.table.Problems;
@@ -48,8 +48,11 @@ final class ProfileTable {
                 .map(Field::label)
                 .toList();
         if (!unused.isEmpty() && problems.count() == 0) {
-            List<String> known = SCHEMA.columns().stream().filter(column -> table.field(column).isEmpty()).map(Column::name).toList();
-            problems.warn(table.place() + ": no profile cell names " + Names.some(unused) + ", so "
+            List<String> known = SCHEMA.columns().stream()
+                    .filter(column -> table.field(column).isEmpty())
+                    .map(Column::name)
+                    .toList();
+            problems.warn(table.place() + ": no profile cell names " + Labels.some(unused) + ", so "
                     + (unused.size() == 1 ? "the column is" : "the columns are") + " ignored"
                     + problems.hint(unused.get(0), known));
         }
@@ -71,7 +74,7 @@ final class ProfileTable {
         long bytes = count * Double.BYTES;
         if ((double) bytes > MOST_OF_HEAP * (double) Runtime.getRuntime().maxMemory()) {
             throw new BadInputException(size + "take " + (bytes >> 20) + " MB, more than Java has been given. Set"
-                    + " SHORTFALL_JAVA_OPTS=-Xmx" + (1 + (2 * bytes >> 30)) + "g, or spark-submit's --driver-memory");
+                    + " SHORTFALL_JAVA_OPTS=-Xmx" + (1 + (bytes >> 29)) + "g, or spark-submit's --driver-memory");
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.format.Numbers;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Field;
 import org.shortfall.job.input.table.Problems;
@@ -51,9 +51,9 @@ final class ProfileUses {
         profiles.ifPresent(table -> table.series().forEach(field -> {
             if (byLabel.putIfAbsent(field.label(), field) != null) {
                 problems.add(
-                        table.place(), table.headerPlace() + ": two columns are named " + Names.quoted(field.label()));
+                        table.place(), table.headerPlace() + ": two columns are named " + Labels.quoted(field.label()));
             }
-            for (String words : new HashSet<>(List.of(Names.words(field.label()), Names.words(field.bareLabel())))) {
+            for (String words : new HashSet<>(List.of(Labels.words(field.label()), Labels.words(field.bareLabel())))) {
                 byWords.computeIfAbsent(words, key -> new ArrayList<>()).add(field);
             }
         }));
@@ -94,7 +94,8 @@ final class ProfileUses {
                             "outage_profile",
                             cell + " lifts the outage rate to " + Numbers.figure(rate * peak.value())
                                     + (deratedRate > 0 ? ", which with the derated_rate is" : ", which is")
-                                    + " more than 1: it reaches " + Numbers.figure(peak.value()) + " at " + peak.place());
+                                    + " more than 1: it reaches " + Numbers.figure(peak.value()) + " at "
+                                    + peak.place());
                 }
             }));
         }
@@ -106,8 +107,9 @@ final class ProfileUses {
         checks.add(new Check(field, peak -> {
             boolean tooLarge = mw * copies <= Limits.MOST_MW && mw * copies * peak.value() > Limits.MOST_MW;
             if (tooLarge || (mw > LARGE_MW && peak.value() > LARGE_MULTIPLIER && suspected.add(field))) {
-                String product = cell + " reaches " + Numbers.figure(peak.value()) + " (" + peak.place() + "), and turns "
-                        + Numbers.figure(mw) + " MW into " + Numbers.figure(mw * peak.value()) + " MW";
+                String product =
+                        cell + " reaches " + Numbers.figure(peak.value()) + " (" + peak.place() + "), and turns "
+                                + Numbers.figure(mw) + " MW into " + Numbers.figure(mw * peak.value()) + " MW";
                 if (tooLarge) {
                     problems.add("profile", product + ", which " + Limits.OVER_MOST_MW);
                 } else {
@@ -139,12 +141,14 @@ final class ProfileUses {
         }
         Field field = byLabel.get(name);
         if (field == null) {
-            String words = Names.words(name);
+            String words = Labels.words(name);
             List<Field> alike = words.isEmpty() ? List.of() : byWords.getOrDefault(words, List.of());
             if (alike.size() != 1) {
                 row.refuseUnknown(
                         column,
-                        absent ? "names a profile, but the case has no profiles table" : "is not a column of the profiles table",
+                        absent
+                                ? "names a profile, but the case has no profiles table"
+                                : "is not a column of the profiles table",
                         byLabel.keySet());
                 return null;
             }

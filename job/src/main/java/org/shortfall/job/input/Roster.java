@@ -43,7 +43,8 @@ final class Roster {
     String refer(Row row, Column reference, String table) {
         String name = row.name(reference);
         if (complete && !name.isEmpty() && !lineByName.containsKey(name)) {
-            row.refuseUnknown(reference, "is not a " + column.name() + " in the " + table + " table", lineByName.keySet());
+            row.refuseUnknown(
+                    reference, "is not a " + column.name() + " in the " + table + " table", lineByName.keySet());
         }
         return name;
     }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.shortfall.internal.grid.Timeline;
 import org.shortfall.internal.grid.Timestamps;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.Moment;
-import org.shortfall.job.input.cell.Names;
 
 /** Finds the step that a user means by a weather year and an hour or timestamp. */
 final class Steps {
@@ -22,7 +22,8 @@ final class Steps {
     Steps(Timeline timeline) {
         this.timeline = timeline;
         timeline.years().forEach(year -> yearByName.put(year.name(), yearByName.size()));
-        offsets = Arrays.stream(timeline.timestamps().offsetSeconds()).distinct().toArray();
+        offsets =
+                Arrays.stream(timeline.timestamps().offsetSeconds()).distinct().toArray();
         stepSeconds = Math.round(3600 * timeline.stepHours());
     }
 
@@ -30,18 +31,23 @@ final class Steps {
     int year(String name) throws Mismatch {
         Integer year = name.isEmpty() ? Integer.valueOf(ANY_YEAR) : yearByName.get(name);
         if (year == null) {
-            throw new Mismatch(yearByName.containsKey("")
-                    ? "is not a weather year: the case has none"
-                    : "is not among the case's weather years, " + Names.some(yearByName.keySet()));
+            throw new Mismatch(
+                    yearByName.containsKey("")
+                            ? "is not a weather year: the case has none"
+                            : "is not among the case's weather years, " + Labels.some(yearByName.keySet()));
         }
         return year;
     }
 
     /** Refuses an hour that the year lacks, or that every year lacks. */
     void checkHour(int year, long hour) throws Mismatch {
-        int most = candidates(year).map(each -> timeline.years().get(each).steps()).max().orElseThrow();
+        int most = candidates(year)
+                .map(each -> timeline.years().get(each).steps())
+                .max()
+                .orElseThrow();
         if (hour < 1 || hour > most) {
-            throw new Mismatch(most == 1 ? "is not a step of the case, which has only hour 1" : "is outside the hours 1.." + most);
+            throw new Mismatch(
+                    most == 1 ? "is not a step of the case, which has only hour 1" : "is outside the hours 1.." + most);
         }
     }
 
@@ -62,7 +68,8 @@ final class Steps {
     }
 
     private Mismatch needsYear() {
-        return new Mismatch("needs a weather year (--weather-year, or a weather_year column): " + Names.some(yearByName.keySet()));
+        return new Mismatch(
+                "needs a weather year (--weather-year, or a weather_year column): " + Labels.some(yearByName.keySet()));
     }
 
     /**
@@ -79,12 +86,15 @@ final class Steps {
             throw new Mismatch("has an offset from UTC, but the case's timestamps have none");
         }
         long shift = endOfDay && moment.dateOnly() ? Math.max(0, Moment.DAY_SECONDS - stepSeconds) : 0;
-        int[] found = candidates(year).flatMap(each -> matches(each, moment, moment.wallSeconds() + shift)).toArray();
+        int[] found = candidates(year)
+                .flatMap(each -> matches(each, moment, moment.wallSeconds() + shift))
+                .toArray();
         if (found.length == 0) {
             int shown = Math.max(0, year);
             String name = timeline.years().get(shown).name();
-            throw new Mismatch("is not the start of a step; those" + (name.isEmpty() ? "" : " of " + Names.quoted(name))
-                    + " run from " + stamps.text(timeline.firstStep(shown)) + " to " + stamps.text(timeline.endStep(shown) - 1));
+            throw new Mismatch("is not the start of a step; those"
+                    + (name.isEmpty() ? "" : " of " + Labels.quoted(name)) + " run from "
+                    + stamps.text(timeline.firstStep(shown)) + " to " + stamps.text(timeline.endStep(shown) - 1));
         }
         if (Arrays.stream(found).map(timeline::yearOf).distinct().count() < found.length) {
             throw new Mismatch("occurs twice, as the clock changes; add its offset, as in " + stamps.text(found[0]));
@@ -102,9 +112,11 @@ final class Steps {
         Integer given = moment.offsetSeconds();
         int first = timeline.firstStep(year);
         long start = stamps.wallSeconds()[first] - (offsets.length == 0 ? 0 : stamps.offsetSeconds()[first]);
-        IntStream tried = given != null ? IntStream.of(given) : offsets.length == 0 ? IntStream.of(0) : Arrays.stream(offsets);
+        IntStream tried =
+                given != null ? IntStream.of(given) : offsets.length == 0 ? IntStream.of(0) : Arrays.stream(offsets);
         return tried.mapToLong(offset -> wallSeconds - offset - start)
-                .filter(since -> since >= 0 && since % stepSeconds == 0 && since / stepSeconds < timeline.endStep(year) - first)
+                .filter(since ->
+                        since >= 0 && since % stepSeconds == 0 && since / stepSeconds < timeline.endStep(year) - first)
                 .mapToInt(since -> first + (int) (since / stepSeconds))
                 .filter(step -> given != null || stamps.wallSeconds()[step] == wallSeconds);
     }

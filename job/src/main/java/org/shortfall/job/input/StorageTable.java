@@ -23,7 +23,8 @@ final class StorageTable {
     private static final Column INITIAL_SOC = Column.optional("initial_soc", Quantity.SHARE);
     private static final Column INFLOW = Column.optional("inflow_mw", Quantity.POWER);
     private static final Column INFLOW_PROFILE = Column.optional("inflow_profile", Quantity.TEXT);
-    private static final Range EFFICIENCY = new Range(1e-6, "is too small: an efficiency is above 0", 1, Limits.SHARE.above());
+    private static final Range EFFICIENCY =
+            new Range(1e-6, "is too small: an efficiency is above 0", 1, Limits.SHARE.above());
 
     static final Schema SCHEMA = Schema.of(
             "storage",

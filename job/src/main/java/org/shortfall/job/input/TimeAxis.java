@@ -14,8 +14,8 @@ import org.shortfall.internal.grid.Timestamps;
 import org.shortfall.internal.grid.WeatherYear;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.format.Numbers;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.Moment;
-import org.shortfall.job.input.cell.Names;
 import org.shortfall.job.input.cell.SpelledTime;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Problems;
@@ -30,11 +30,13 @@ import org.shortfall.job.input.table.Table;
  */
 final class TimeAxis {
     static final Column HOUR = Column.optional("hour", Quantity.TIME);
-    static final Column TIMESTAMP = Column.optional("timestamp", Quantity.TIME, "datetime", "dateandtime", "time", "date");
+    static final Column TIMESTAMP =
+            Column.optional("timestamp", Quantity.TIME, "datetime", "dateandtime", "time", "date");
 
     private static final int HOUR_SECONDS = 3600;
     private static final long UNREADABLE = Long.MIN_VALUE;
-    private static final Range HOURS = new Range(1, "is below 1: hours count from 1", Integer.MAX_VALUE, "is too large");
+    private static final Range HOURS =
+            new Range(1, "is below 1: hours count from 1", Integer.MAX_VALUE, "is too large");
 
     /** One weather year's rows so far. */
     private static final class Year {
@@ -85,7 +87,8 @@ final class TimeAxis {
         String name = row.name(Columns.WEATHER_YEAR);
         Year year = years.computeIfAbsent(name, key -> new Year());
         if (years.size() > Limits.MOST_WEATHER_YEARS) {
-            throw new BadInputException(row.place() + ": over the limit of " + Limits.MOST_WEATHER_YEARS + " weather years");
+            throw new BadInputException(
+                    row.place() + ": over the limit of " + Limits.MOST_WEATHER_YEARS + " weather years");
         }
         if (numbered) {
             checkHour(row, year);
@@ -108,7 +111,10 @@ final class TimeAxis {
         if (hour > 0 && year.nextHour > 0 && hour != year.nextHour) {
             String fault = hour > year.nextHour ? "leaves a gap" : "is a repeat or out of order";
             boolean restart = hour == 1 && year.nextHour > 2 && row.isEmpty(Columns.WEATHER_YEAR);
-            row.refuse(HOUR, fault + ": hour " + year.nextHour + " is due" + (restart ? ". Several years need a weather_year column" : ""));
+            row.refuse(
+                    HOUR,
+                    fault + ": hour " + year.nextHour + " is due"
+                            + (restart ? ". Several years need a weather_year column" : ""));
         }
         year.nextHour = hour > 0 ? hour + 1 : 0;
     }
@@ -160,8 +166,14 @@ final class TimeAxis {
 
     private long commonestSpacing() {
         Map<Long, Integer> counts = new TreeMap<>();
-        IntStream.range(0, rows).mapToLong(this::spacing).filter(seconds -> seconds > 0).forEach(seconds -> counts.merge(seconds, 1, Integer::sum));
-        return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse((long) HOUR_SECONDS);
+        IntStream.range(0, rows)
+                .mapToLong(this::spacing)
+                .filter(seconds -> seconds > 0)
+                .forEach(seconds -> counts.merge(seconds, 1, Integer::sum));
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse((long) HOUR_SECONDS);
     }
 
     private String unevenness(int row) {
@@ -169,14 +181,18 @@ final class TimeAxis {
         Timestamps shown = timestamps(new int[] {row, previousRow[row]});
         String fault = spacing == 0
                 ? " repeats "
-                : spacing < 0 ? " is earlier than " : spacing > stepSeconds ? " leaves a gap after " : " is too soon after ";
+                : spacing < 0
+                        ? " is earlier than "
+                        : spacing > stepSeconds ? " leaves a gap after " : " is too soon after ";
         String hint = "";
         if (Math.abs(spacing - stepSeconds) == HOUR_SECONDS && !Objects.equals(withOffsets, true)) {
             hint = ". If the clock changes there, give the timestamps their offsets, as in 2030-03-31T03:00+02:00";
-        } else if (spacing - stepSeconds == Moment.DAY_SECONDS && shown.local(0).getMonthValue() == 3 && shown.local(1).getMonthValue() == 2) {
+        } else if (spacing - stepSeconds == Moment.DAY_SECONDS
+                && shown.local(0).getMonthValue() == 3
+                && shown.local(1).getMonthValue() == 2) {
             hint = ". To leave out 29 February, number the steps in an hour column instead";
         }
-        return Names.quoted(shown.text(0)) + fault + shown.text(1) + " on line " + lines[previousRow[row]]
+        return Labels.quoted(shown.text(0)) + fault + shown.text(1) + " on line " + lines[previousRow[row]]
                 + "; the step is " + Numbers.figure(stepSeconds / 60.0) + " min" + hint;
     }
 
@@ -216,14 +232,18 @@ final class TimeAxis {
     /** Years without a weight get 1. */
     Timeline timeline(Map<String, Double> weights) {
         List<WeatherYear> all = yearNames().stream()
-                .map(name -> new WeatherYear(name, weights.getOrDefault(name, 1.0), Objects.requireNonNull(years.get(name)).steps))
+                .map(name -> new WeatherYear(
+                        name, weights.getOrDefault(name, 1.0), Objects.requireNonNull(years.get(name)).steps))
                 .toList();
-        return new Timeline(all, (double) stepSeconds / HOUR_SECONDS, stamps == null ? Timestamps.NONE : timestamps(rowOfStep()));
+        return new Timeline(
+                all, (double) stepSeconds / HOUR_SECONDS, stamps == null ? Timestamps.NONE : timestamps(rowOfStep()));
     }
 
     private Timestamps timestamps(int[] ofRows) {
         return new Timestamps(
                 Arrays.stream(ofRows).mapToLong(row -> wallSeconds[row]).toArray(),
-                Objects.equals(withOffsets, true) ? Arrays.stream(ofRows).map(row -> offsetSeconds[row]).toArray() : new int[0]);
+                Objects.equals(withOffsets, true)
+                        ? Arrays.stream(ofRows).map(row -> offsetSeconds[row]).toArray()
+                        : new int[0]);
     }
 }

@@ -75,7 +75,8 @@ final class UnitTable {
         double repairTime = row.number(Columns.REPAIR_TIME, Limits.REPAIR_TIME, 0);
         double deratedRate = row.number(DERATED_RATE, Limits.SHARE, 0);
         if (rate + deratedRate > 1) {
-            row.refuse(DERATED_RATE, "and the forced_outage_rate of " + Numbers.figure(rate) + " add up to more than 1");
+            row.refuse(
+                    DERATED_RATE, "and the forced_outage_rate of " + Numbers.figure(rate) + " add up to more than 1");
         }
         return new Failures(rate, repairTime, deratedRate, profiles.ofOutages(row, OUTAGE_PROFILE, rate, deratedRate));
     }

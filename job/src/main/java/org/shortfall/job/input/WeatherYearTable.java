@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Problems;
 import org.shortfall.job.input.table.Quantity;
@@ -40,13 +40,19 @@ final class WeatherYearTable {
             }
             weights.put(name, row.number(WEIGHT, WEIGHTS));
         });
-        if (table.rows() == 0 || table.field(YEAR).isEmpty() || table.field(WEIGHT).isEmpty()) {
+        if (table.rows() == 0
+                || table.field(YEAR).isEmpty()
+                || table.field(WEIGHT).isEmpty()) {
             return Map.of();
         }
-        List<String> missing = years.stream().filter(name -> !name.isEmpty() && !weights.containsKey(name)).toList();
+        List<String> missing = years.stream()
+                .filter(name -> !name.isEmpty() && !weights.containsKey(name))
+                .toList();
         if (!missing.isEmpty()) {
-            problems.add(table.place(), table.place() + ": has no weight for " + Names.some(missing)
-                    + " of the profiles; a weight of 0 leaves a year out");
+            problems.add(
+                    table.place(),
+                    table.place() + ": has no weight for " + Labels.some(missing)
+                            + " of the profiles; a weight of 0 leaves a year out");
         }
         if (weights.values().stream().allMatch(weight -> weight == 0)) {
             problems.add(table.place(), table.place() + ", column weight: every weight is 0");

@@ -13,7 +13,7 @@ public final class NearMiss {
     /** The end of a message that suggests the nearest name; empty if none is near. */
     public static String hint(String typed, Collection<String> known) {
         return nearest(typed, known)
-                .map(name -> "; did you mean " + Names.quoted(name) + "?")
+                .map(name -> "; did you mean " + Labels.quoted(name) + "?")
                 .orElse("");
     }
 
@@ -45,7 +45,7 @@ public final class NearMiss {
 
     /** Spreadsheets drop leading zeros, so 1 is as near to 01 as can be. */
     private static String comparable(String name) {
-        String key = Names.key(name);
+        String key = Labels.key(name);
         int start = 0;
         while (start < key.length() - 1 && key.charAt(start) == '0') {
             start++;
@@ -64,7 +64,10 @@ public final class NearMiss {
                 }
                 int replace = cost[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
                 cost[i][j] = Math.min(replace, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
-                if (i > 1 && j > 1 && from.charAt(i - 1) == to.charAt(j - 2) && from.charAt(i - 2) == to.charAt(j - 1)) {
+                if (i > 1
+                        && j > 1
+                        && from.charAt(i - 1) == to.charAt(j - 2)
+                        && from.charAt(i - 2) == to.charAt(j - 1)) {
                     cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
                 }
             }

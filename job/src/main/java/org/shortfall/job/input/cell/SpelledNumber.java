@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param withComma the same if it is a comma, spelled with a point
  * @param unit what follows the number
  */
-public record SpelledNumber(@Nullable String withPoint, @Nullable String withComma, int exponent, String unit) {
+public record SpelledNumber(
+        @Nullable String withPoint, @Nullable String withComma, int exponent, String unit) {
     private static final int MOST_CHARACTERS = 400;
     private static final int MOST_EXPONENT_DIGITS = 4;
     private static final int GROUP = 3;

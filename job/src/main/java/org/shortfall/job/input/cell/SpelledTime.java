@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dotted whether points join the date's parts, which by custom puts the day first
  */
-public record SpelledTime(@Nullable Moment dayFirst, @Nullable Moment monthFirst, boolean dotted) {
+public record SpelledTime(
+        @Nullable Moment dayFirst, @Nullable Moment monthFirst, boolean dotted) {
     private static final int MOST_CHARACTERS = 80;
     private static final int FIRST_TWO_DIGIT_YEAR = 1950;
     private static final int MOST_OFFSET_MINUTES = 18 * 60;
@@ -53,7 +54,7 @@ public record SpelledTime(@Nullable Moment dayFirst, @Nullable Moment monthFirst
         if (cell.length() > MOST_CHARACTERS) {
             return null;
         }
-        String text = Names.singleSpaced(cell).toLowerCase(Locale.ROOT);
+        String text = Labels.singleSpaced(cell).toLowerCase(Locale.ROOT);
         if (!text.isEmpty() && !Character.isDigit(text.charAt(0))) {
             text = WEEKDAY.matcher(text).replaceFirst("");
         }

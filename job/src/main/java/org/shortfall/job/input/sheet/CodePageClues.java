@@ -83,7 +83,8 @@ final class CodePageClues {
     }
 
     /** Null if the words leave it open. Where every word fits both, the code page of the case's other files counts. */
-    @Nullable Charset verdict(@Nullable Charset ofOtherFiles) {
+    @Nullable
+    Charset verdict(@Nullable Charset ofOtherFiles) {
         int western = 0;
         int cyrillic = 0;
         int neither = 0;

@@ -12,7 +12,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.BadInputException;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 
 /** An open .xlsx file. It is read from a temporary copy, since a zip archive cannot be streamed. */
 public final class Workbook implements AutoCloseable {
@@ -58,8 +58,9 @@ public final class Workbook implements AutoCloseable {
         ReadableWorkbook opened = new ReadableWorkbook(copy.toFile(), new ReadingOptions(true, true));
         book = opened;
         opened.getSheets().forEach(sheet -> {
-            String place = file.place() + ", sheet " + Names.printable(sheet.getName());
-            sheets.put(sheet.getName(), new WorkbookSheet(place, sheet, parts.merges(sheet.getId()), opened.isDate1904()));
+            String place = file.place() + ", sheet " + Labels.printable(sheet.getName());
+            sheets.put(
+                    sheet.getName(), new WorkbookSheet(place, sheet, parts.merges(sheet.getId()), opened.isDate1904()));
         });
     }
 
@@ -70,7 +71,7 @@ public final class Workbook implements AutoCloseable {
 
     static BadInputException damaged(String place, Exception cause) {
         return new BadInputException(place + ": is damaged, or is not an .xlsx workbook: "
-                + Names.quoted(String.valueOf(cause.getMessage())));
+                + Labels.quoted(String.valueOf(cause.getMessage())));
     }
 
     @Override

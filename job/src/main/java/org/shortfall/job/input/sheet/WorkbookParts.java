@@ -116,7 +116,9 @@ final class WorkbookParts {
                 if (++merges > MOST_MERGES) {
                     throw file.refusal("has more than the limit of " + MOST_MERGES + " merged ranges");
                 }
-                mergesByPart.computeIfAbsent(part, name -> new ArrayList<>()).add(CellRangeAddress.valueOf(tag.group(1)));
+                mergesByPart
+                        .computeIfAbsent(part, name -> new ArrayList<>())
+                        .add(CellRangeAddress.valueOf(tag.group(1)));
             } else {
                 Matcher id = ID.matcher(tag.group(2));
                 Matcher target = TARGET.matcher(tag.group(2));

@@ -47,7 +47,8 @@ final class WorkbookSheet implements Sheet {
     private final List<CellRangeAddress> merges;
     private final Map<Integer, Look> lookByFormat = new HashMap<>();
 
-    WorkbookSheet(String place, org.dhatim.fastexcel.reader.Sheet sheet, List<CellRangeAddress> merges, boolean date1904) {
+    WorkbookSheet(
+            String place, org.dhatim.fastexcel.reader.Sheet sheet, List<CellRangeAddress> merges, boolean date1904) {
         this.place = place;
         dayZero = date1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
         this.sheet = sheet;

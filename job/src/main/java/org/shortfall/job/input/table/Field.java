@@ -1,7 +1,7 @@
 package org.shortfall.job.input.table;
 
 import org.jspecify.annotations.Nullable;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.table.Quantity.Scale;
 
 /** A column as one sheet has it: where it is, what it is called there, and its unit. */
@@ -13,7 +13,8 @@ public final class Field {
     private final String properName;
 
     /** Null until the header or a row of units gives one. */
-    @Nullable Scale stated;
+    @Nullable
+    Scale stated;
 
     Field(int index, Quantity quantity, String label, String bareLabel, String properName) {
         this.index = index;
@@ -39,7 +40,7 @@ public final class Field {
 
     /** The end of a message's place: the column's name here, and its proper name if that differs. */
     String place() {
-        String shown = Names.printable(Names.singleSpaced(label));
-        return ", column " + (label.equals(properName) ? shown : properName + " (" + Names.quoted(shown) + ")");
+        String shown = Labels.printable(Labels.singleSpaced(label));
+        return ", column " + (label.equals(properName) ? shown : properName + " (" + Labels.quoted(shown) + ")");
     }
 }

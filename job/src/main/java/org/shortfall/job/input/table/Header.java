@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.BadInputException;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.NearMiss;
 import org.shortfall.job.input.sheet.Cells;
 import org.shortfall.job.input.sheet.Sheet;
@@ -42,7 +42,7 @@ final class Header {
         line = cells.line();
         labels = IntStream.range(0, cells.size())
                 .mapToObj(cells::text)
-                .map(label -> Names.normal(label.substring(0, Math.min(label.length(), MOST_LABEL))))
+                .map(label -> Labels.normal(label.substring(0, Math.min(label.length(), MOST_LABEL))))
                 .toList();
         for (int index = 0; index < labels.size(); index++) {
             if (!labels.get(index).isEmpty()) {
@@ -99,7 +99,7 @@ final class Header {
         boolean bracketed = brackets.matches();
         String bare = bracketed ? brackets.group(1).strip() : label;
         String note = bracketed ? brackets.group(2) : "";
-        String key = Names.key(bare);
+        String key = Labels.key(bare);
         for (Column column : schema.columns()) {
             if (key.startsWith(column.stem())) {
                 String suffix = key.substring(column.stem().length());
@@ -120,7 +120,7 @@ final class Header {
 
     private void bindAlias(Column column) {
         for (Field other : column.aliases().isEmpty() ? List.<Field>of() : List.copyOf(others)) {
-            if (column.aliases().contains(Names.key(other.bareLabel()))) {
+            if (column.aliases().contains(Labels.key(other.bareLabel()))) {
                 others.remove(other);
                 put(column, new Field(other.index, column.quantity(), other.label(), other.bareLabel(), column.name()));
             }
@@ -130,7 +130,7 @@ final class Header {
     private void put(Column column, Field field) {
         Field first = fields.putIfAbsent(column, field);
         if (first != null) {
-            faults.add(": " + Names.quoted(first.label()) + " and " + Names.quoted(field.label())
+            faults.add(": " + Labels.quoted(first.label()) + " and " + Labels.quoted(field.label())
                     + " both stand for the column " + column.name());
         }
     }
@@ -142,10 +142,10 @@ final class Header {
         }
         Scale scale = field.quantity.scale(unit);
         if (scale == null) {
-            faults.accept(field.place() + ": " + Names.quoted(unit) + " is not a unit of this column, which takes "
+            faults.accept(field.place() + ": " + Labels.quoted(unit) + " is not a unit of this column, which takes "
                     + field.quantity.units());
         } else if (field.stated != null && !field.stated.equals(scale)) {
-            faults.accept(field.place() + ": the unit " + Names.quoted(unit) + " contradicts the column's name");
+            faults.accept(field.place() + ": the unit " + Labels.quoted(unit) + " contradicts the column's name");
         } else {
             field.stated = scale;
         }
@@ -163,7 +163,7 @@ final class Header {
     }
 
     String labels() {
-        return Names.some(labels.stream().filter(label -> !label.isEmpty()).toList());
+        return Labels.some(labels.stream().filter(label -> !label.isEmpty()).toList());
     }
 
     /** Reports the columns that are missing, unknown, doubled or in a wrong unit. */
@@ -177,7 +177,7 @@ final class Header {
             if (column.required()) {
                 String near = NearMiss.nearest(
                                 column.name(), others.stream().map(Field::label).toList())
-                        .map(label -> "is " + Names.quoted(label) + " meant to be it?")
+                        .map(label -> "is " + Labels.quoted(label) + " meant to be it?")
                         .orElse("the header has " + labels());
                 problems.add(sheet.place(), place + ": the column " + column.name() + " is missing; " + near);
             }
@@ -185,7 +185,7 @@ final class Header {
         if (!schema.series()) {
             List<String> names = absent.stream().map(Column::name).toList();
             for (Field other : others) {
-                problems.warn(place + ": the column " + Names.quoted(other.label()) + " is unknown and ignored"
+                problems.warn(place + ": the column " + Labels.quoted(other.label()) + " is unknown and ignored"
                         + problems.hint(other.bareLabel(), names));
             }
         }

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 
 /** What a column holds, and the units in which it may be given. */
 public enum Quantity {
@@ -73,22 +73,23 @@ public enum Quantity {
     }
 
     /** Null if the text is no unit of this quantity. */
-    @Nullable Scale scale(String text) {
+    @Nullable
+    Scale scale(String text) {
         if (this == UNUSED) {
             return Scale.ONE;
         }
-        String key = Names.key(text);
+        String key = Labels.key(text);
         Unit unit = UNITS.get(key.startsWith("in") ? key.substring(2) : key);
         return unit != null && unit.quantity() == this ? unit.scale() : null;
     }
 
     /** Whether the text is a unit of any quantity. */
     static boolean isUnit(String text) {
-        return UNITS.containsKey(Names.key(text));
+        return UNITS.containsKey(Labels.key(text));
     }
 
     /** Whether text in the place of a unit says nothing about it, as a dash does. */
     static boolean isSilent(String text) {
-        return REMARKS.contains(Names.key(text));
+        return REMARKS.contains(Labels.key(text));
     }
 }

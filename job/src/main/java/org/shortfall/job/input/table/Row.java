@@ -6,8 +6,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.format.Numbers;
 import org.shortfall.job.input.ReadOptions.DateOrder;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.Moment;
-import org.shortfall.job.input.cell.Names;
 import org.shortfall.job.input.cell.PlainNumber;
 import org.shortfall.job.input.cell.SpelledNumber;
 import org.shortfall.job.input.cell.SpelledTime;
@@ -52,7 +52,7 @@ public final class Row {
     /** The cell as it is written. */
     public String text(Column column) {
         Field field = table.find(column);
-        return field == null ? "" : Names.normal(cells.text(field.index));
+        return field == null ? "" : Labels.normal(cells.text(field.index));
     }
 
     /** A name; empty if an optional column has none. */
@@ -106,8 +106,8 @@ public final class Row {
         int end = cells.end(cell);
         boolean percent = text[end - 1] == '%' && field.quantity == Quantity.SHARE;
         Scale scale = percent ? Scale.PERCENT : field.scale();
-        double value =
-                scale.afterShift(PlainNumber.parse(text, cells.start(cell), percent ? end - 1 : end, mark, scale.shift()));
+        double value = scale.afterShift(
+                PlainNumber.parse(text, cells.start(cell), percent ? end - 1 : end, mark, scale.shift()));
         if (Double.isNaN(value)) {
             value = spelled(field, mark);
         }
@@ -196,6 +196,12 @@ public final class Row {
         }
     }
 
+    /** Reports a part of a cell. The fault quotes the part itself. */
+    public void refusePart(Column column, String fault) {
+        table.problems.add(
+                table.place(), table.place(line(), table.field(column).orElseThrow()) + ": " + fault);
+    }
+
     /** Reports a name that is not among the known ones, and suggests the nearest. */
     public void refuseUnknown(Column column, String cause, Collection<String> known) {
         refuse(column, cause + table.problems.hint(text(column), known));
@@ -216,7 +222,7 @@ public final class Row {
     }
 
     private String cell(Field field) {
-        return table.place(line(), field) + ": " + Names.quoted(cells.text(field.index));
+        return table.place(line(), field) + ": " + Labels.quoted(cells.text(field.index));
     }
 
     public String place() {
@@ -232,7 +238,7 @@ public final class Row {
     private @Nullable Field filled(Column column) {
         Field field = table.find(column);
         if (field != null && cells.isEmpty(field.index)) {
-            if (column.required()) {
+            if (column.filled()) {
                 refuse(field, "");
             }
             return null;

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.shortfall.job.input.ReadOptions;
 import org.shortfall.job.input.ReadOptions.DateOrder;
 import org.shortfall.job.input.ReadOptions.DecimalMark;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.Moment;
-import org.shortfall.job.input.cell.Names;
 import org.shortfall.job.input.cell.SpelledNumber;
 import org.shortfall.job.input.cell.SpelledTime;
 import org.shortfall.job.input.sheet.Cells;
@@ -19,7 +19,7 @@ final class Spelling {
     private record Witness(long line, String text) {
         @Override
         public String toString() {
-            return Names.quoted(text) + " on line " + line;
+            return Labels.quoted(text) + " on line " + line;
         }
     }
 
@@ -110,7 +110,8 @@ final class Spelling {
     }
 
     /** Null where it is open. */
-    @Nullable DateOrder order() {
+    @Nullable
+    DateOrder order() {
         if (dayFirst != monthFirst) {
             return dayFirst ? DateOrder.DMY : DateOrder.MDY;
         }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.input.ReadOptions;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.SpelledNumber;
 import org.shortfall.job.input.sheet.Cells;
 import org.shortfall.job.input.sheet.Sheet;
@@ -95,7 +95,8 @@ public final class Table {
         return Optional.ofNullable(find(column));
     }
 
-    @Nullable Field find(Column column) {
+    @Nullable
+    Field find(Column column) {
         return header.fields.get(column);
     }
 
@@ -208,12 +209,13 @@ public final class Table {
 
     private void reportUnnamed(Cells cells, int cell, boolean shifted, int slot) {
         if (shifted || !unnamedReported[slot]) {
-            String found = sheet.place(cells.line()) + ", column " + (cell + 1) + ": " + Names.quoted(cells.text(cell));
+            String found =
+                    sheet.place(cells.line()) + ", column " + (cell + 1) + ": " + Labels.quoted(cells.text(cell));
             if (shifted) {
                 problems.add(
                         place(),
                         found + " lies past the header's last column. Put quotes round a cell that holds "
-                                + Names.quoted(String.valueOf(sheet.separator())));
+                                + Labels.quoted(String.valueOf(sheet.separator())));
             } else {
                 unnamedReported[slot] = true;
                 problems.warn(found + " is in a column without a name, which is ignored");

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.input.ReadOptions;
-import org.shortfall.job.input.cell.Names;
+import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.sheet.CsvSheet;
 import org.shortfall.job.input.sheet.Encodings;
 import org.shortfall.job.input.sheet.InputFile;
@@ -42,15 +42,17 @@ public final class TableOpener implements AutoCloseable {
         }
         Map<String, Sheet> sheets = workbook(file).sheets();
         List<Sheet> fitting = sheets.entrySet().stream()
-                .filter(sheet -> Names.key(sheet.getKey()).equals(Names.key(schema.name())))
+                .filter(sheet -> Labels.key(sheet.getKey()).equals(Labels.key(schema.name())))
                 .map(Map.Entry::getValue)
                 .toList();
         if (fitting.isEmpty()) {
-            fitting = sheets.values().stream().filter(sheet -> hasHeader(sheet, schema)).toList();
+            fitting = sheets.values().stream()
+                    .filter(sheet -> hasHeader(sheet, schema))
+                    .toList();
         }
         if (fitting.size() != 1 && sheets.size() != 1) {
-            throw new BadInputException(file.place() + ": has the sheets " + Names.some(sheets.keySet())
-                    + "; name the one to read " + Names.quoted(schema.name()));
+            throw new BadInputException(file.place() + ": has the sheets " + Labels.some(sheets.keySet())
+                    + "; name the one to read " + Labels.quoted(schema.name()));
         }
         return table(fitting.isEmpty() ? sheets.values().iterator().next() : fitting.get(0), schema);
     }

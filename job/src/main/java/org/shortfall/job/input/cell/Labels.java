@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Names in cells, in headers and in messages. */
-public final class Names {
+public final class Labels {
     private static final int MOST_SHOWN = 60;
     private static final int MOST_LISTED = 8;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}%]+");
 
-    private Names() {}
+    private Labels() {}
 
     /** Whether a character at either end of a cell is no part of its value. */
     public static boolean isPadding(char c) {
@@ -61,7 +61,7 @@ public final class Names {
     /** The first few names, and how many more there are. */
     public static String some(Collection<String> names) {
         String first = String.join(
-                ", ", names.stream().limit(MOST_LISTED).map(Names::quoted).toList());
+                ", ", names.stream().limit(MOST_LISTED).map(Labels::quoted).toList());
         return names.size() > MOST_LISTED ? first + " and " + (names.size() - MOST_LISTED) + " more" : first;
     }
 }

@@ -1,0 +1,182 @@
+package org.shortfall.job.validate;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.NaturalOrder;
+import org.shortfall.internal.grid.Outages;
+import org.shortfall.internal.grid.State;
+import org.shortfall.internal.grid.StateBuilder;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.internal.grid.Timestamps;
+import org.shortfall.internal.grid.Unit;
+import org.shortfall.internal.grid.WeatherYear;
+import org.shortfall.job.input.Peaks;
+import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.solve.Figures;
+import org.shortfall.job.solve.TextTable;
+
+/** What a case amounts to, so that its author can see whether it was read as meant. */
+public final class CaseSummary {
+    private static final int MOST_ROWS = 20;
+    private static final int NAMES_WIDTH = 36;
+
+    private final Grid grid;
+    private final Timeline timeline;
+    private final Layout layout;
+    private final Islands islands;
+    private final int peakStep;
+    private final State atPeak;
+
+    public CaseSummary(Grid grid) {
+        this.grid = grid;
+        timeline = grid.timeline();
+        layout = new Layout(grid, Model.DEFAULT);
+        islands = new Islands(grid);
+        peakStep = new Peaks(grid).step();
+        atPeak = new State(layout.network);
+        new StateBuilder(layout).build(peakStep, 0, new Outages(grid), atPeak);
+    }
+
+    public void print(PrintWriter out) {
+        List<int[]> parts = islands.parts();
+        TextTable facts = TextTable.ofFacts();
+        facts.add(
+                "Nodes",
+                Rounding.count(grid.nodes().size())
+                        + (grid.areas().isEmpty()
+                                ? ""
+                                : " in " + Rounding.count(grid.areas().size(), "area")));
+        facts.add(
+                "Units",
+                Rounding.count(grid.units().stream().mapToLong(Unit::count).sum()));
+        facts.add("Lines", Rounding.count(grid.lines().size()));
+        facts.add("Islands", parts.size() == 1 ? "1: all nodes are connected" : Rounding.count(parts.size()));
+        addTime(facts);
+        addBalance(facts);
+        facts.print(out);
+        if (parts.size() > 1) {
+            printGroups(
+                    out,
+                    "Island of",
+                    parts.stream().map(part -> Map.entry(nodeNames(part), part)).toList());
+        }
+        if (!grid.areas().isEmpty()) {
+            Map<String, List<Integer>> byArea = IntStream.range(0, grid.nodes().size())
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            node -> grid.nodes().get(node).area(),
+                            () -> new TreeMap<>(NaturalOrder::compare),
+                            Collectors.toList()));
+            printGroups(
+                    out,
+                    "Area",
+                    byArea.entrySet().stream()
+                            .map(area -> Map.entry(
+                                    area.getKey().isEmpty() ? "(none)" : area.getKey(),
+                                    area.getValue().stream()
+                                            .mapToInt(Integer::intValue)
+                                            .toArray()))
+                            .toList());
+        }
+    }
+
+    private void addTime(TextTable facts) {
+        List<WeatherYear> years = timeline.years();
+        if (timeline.equals(Timeline.CONSTANT)) {
+            facts.add("Steps", "1, which stands for a year of " + Figures.mw(timeline.horizonHours()) + " h");
+            return;
+        }
+        Timestamps stamps = timeline.timestamps();
+        facts.add(
+                "Steps",
+                Rounding.count(timeline.steps()) + " of " + Figures.mw(timeline.stepHours()) + " h"
+                        + (stamps.present()
+                                ? ", from " + stamps.text(0) + " to " + stamps.text(timeline.steps() - 1)
+                                : ""));
+        if (!years.get(0).name().isEmpty()) {
+            List<String> shares = IntStream.range(0, years.size())
+                    .mapToObj(year -> years.get(year).name() + " (" + Figures.percent(timeline.probability(year)) + ")")
+                    .toList();
+            facts.add("Weather years", Names.listed(shares, 2 * NAMES_WIDTH));
+        }
+        facts.add("Horizon", Figures.mw(timeline.horizonHours()) + " h");
+        facts.add("Profiles", Rounding.count(grid.profiles().names().size() - 1));
+    }
+
+    private void addBalance(TextTable facts) {
+        if (!grid.maintenance().isEmpty()) {
+            facts.add("Maintenance", Rounding.count(grid.maintenance().size(), "planned outage"));
+        }
+        if (!grid.stores().isEmpty()) {
+            facts.add(
+                    "Storage",
+                    Rounding.count(grid.stores().size(), "store") + ", "
+                            + Figures.mw(grid.stores().stream()
+                                    .mapToDouble(store -> store.discharge().limitMw())
+                                    .sum()) + " MW, "
+                            + Figures.mw(grid.stores().stream()
+                                    .mapToDouble(store -> store.reservoir().energyMwh())
+                                    .sum())
+                            + " MWh");
+        }
+        double load = atPeak.totalLoadMw();
+        double available = Arrays.stream(atPeak.availableMw).sum();
+        facts.add(
+                "Capacity",
+                Figures.mw(grid.units().stream()
+                                .mapToDouble(unit -> unit.count() * unit.capacityMw())
+                                .sum()) + " MW installed, " + Figures.mw(available) + " MW available at the peak");
+        facts.add(
+                "Peak load",
+                Figures.mw(load) + " MW" + (timeline.steps() > 1 ? ", in " + Figures.step(timeline, peakStep) : ""));
+        facts.add(
+                "Margin",
+                Figures.mw(available - load) + " MW"
+                        + (load > 0 ? " (" + Figures.percent(available / load - 1) + ")" : "")
+                        + " at the peak, before forced outages"
+                        + (grid.stores().isEmpty() ? "" : " and without storage"));
+    }
+
+    private String nodeNames(int[] nodes) {
+        return Names.listed(
+                Arrays.stream(nodes)
+                        .mapToObj(node -> grid.nodes().get(node).name())
+                        .toList(),
+                NAMES_WIDTH);
+    }
+
+    private void printGroups(PrintWriter out, String title, List<Map.Entry<String, int[]>> groups) {
+        TextTable table = TextTable.of(1, title, "Nodes", "Load at peak MW", "Available MW");
+        for (Map.Entry<String, int[]> group : groups.subList(0, Math.min(MOST_ROWS, groups.size()))) {
+            int[] nodes = group.getValue();
+            table.add(
+                    group.getKey(),
+                    Rounding.count(nodes.length),
+                    Figures.cell(Arrays.stream(nodes)
+                            .mapToDouble(node -> atPeak.loadMw[node])
+                            .sum()),
+                    Figures.cell(Arrays.stream(nodes)
+                            .mapToDouble(node -> atPeak.availableMw[node])
+                            .sum()));
+        }
+        out.println();
+        table.print(out);
+        if (groups.size() > MOST_ROWS) {
+            out.println("and " + Rounding.count(groups.size() - MOST_ROWS) + " more");
+        }
+    }
+
+    /** What is allowed, but is more often a mistake than meant. */
+    public List<String> doubts() {
+        return new Doubts(grid, islands, atPeak).all();
+    }
+}
