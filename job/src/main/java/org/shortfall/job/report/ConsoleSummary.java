@@ -144,9 +144,7 @@ public final class ConsoleSummary {
                     figures.apply(place.indices()),
                     mark(place.indices().fewDeficits()));
         } else {
-            table.remark(
-                    indent + place.name(),
-                    place.neverShort(result.grid().timeline().horizonHours()));
+            table.remark(indent + place.name(), account.neverShort(place));
         }
     }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.shortfall.internal.grid.Node;
 import org.shortfall.internal.grid.Timeline;
 import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.MadeUpStudy;
 import org.shortfall.job.results.StopReason;
 
@@ -84,6 +85,23 @@ class ConsoleSummaryTest {
                         .helping("C", 10, 0.1)
                         .helping("L2", 0.02, 0.01),
                 "10.00 ± 0.10 2 nodes tie: B, C 5.00 ± 0.10 node A Stronger lines 0.020 ± 0.010 * line L2 (B to C)");
+    }
+
+    @Test
+    void aTieOfNearlyAllIsToldByWhatItLeavesOut() {
+        MadeUpStudy study = MadeUpStudy.mesh(24, i -> "n" + i, i -> "");
+        study.relief.replaceAll((name, relief) -> new Estimate(10, 0));
+        says(study, "all 24 nodes tie");
+        says(study.helping("n7", 2, 0), "23 nodes tie: all but n7 2 ± 0 node n7");
+    }
+
+    @Test
+    void yearsWithoutDeficitBoundTheShareOfShortYears() {
+        // 0.99^300 = 0.049: at a chance of 1% a year, 300 clean years would be just too rare.
+        MadeUpStudy study = MadeUpStudy.chain("A", "B").chronologicalWithStore();
+        study.trials = 300;
+        says(study, "under 1% of years have a deficit", "raise --years");
+        says(study.shortIn("A", 100), "B no deficit seen: short in under 1% of years");
     }
 
     @Test

@@ -69,7 +69,7 @@ final class Headline {
 
     private static Tag bounds(StudyResult result, String period) {
         double bound = result.system().lolpUpper95();
-        String hours = Rounding.bound(bound * result.grid().timeline().horizonHours());
+        String hours = new RunAccount(result).loleBound(result.system());
         Tag basis = Tag.paragraph("basis", "95% upper bound");
         return Tag.of("div", "cards two")
                 .add(card("Time short", "LOLE", "h per " + period, "< " + hours, basis))

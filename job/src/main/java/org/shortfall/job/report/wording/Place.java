@@ -52,15 +52,6 @@ public record Place(String name, String area, Indices indices, boolean loaded) {
         return indices.seenShort();
     }
 
-    /** What stands in for the figures of a place that was never short. */
-    public String neverShort(double horizonH) {
-        double bound = indices.lolpUpper95();
-        return loaded
-                ? "no deficit seen: LOLP < " + Rounding.bound(bound) + ", LOLE < " + Rounding.bound(bound * horizonH)
-                        + " h"
-                : "no load";
-    }
-
     private static boolean hasLoad(Node node) {
         return node.peakLoadMw() > 0 || node.addedLoadMw() > 0;
     }

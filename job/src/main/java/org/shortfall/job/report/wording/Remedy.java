@@ -2,7 +2,9 @@ package org.shortfall.job.report.wording;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.shortfall.internal.grid.Line;
@@ -16,8 +18,12 @@ import org.shortfall.job.results.StudyResult;
  *
  * @param relief that of the rank's best
  * @param names of all that share the rank, in the grid's order
+ * @param others the names of all that do not
  */
-public record Remedy(Estimate relief, List<String> names) {
+public record Remedy(Estimate relief, List<String> names, List<String> others) {
+    /** A tie is told by what it leaves out when it holds over this many times as many. */
+    private static final int NEARLY_ALL = 5;
+
     private static final int END_WIDTH = 16;
 
     /** The best ranks among the nodes, at most {@code most}. A node where nothing is gained has no rank. */
@@ -62,9 +68,16 @@ public record Remedy(Estimate relief, List<String> names) {
 
     /** The names in about {@code width} columns, saying so if they tie. */
     public String text(String noun, int width) {
-        return names.size() == 1
-                ? noun + " " + Names.clipped(names.get(0), width)
-                : Rounding.count(names.size(), noun) + " tie: " + Names.listed(names, width);
+        if (names.size() == 1) {
+            return noun + " " + Names.clipped(names.get(0), width);
+        }
+        String tie = Rounding.count(names.size(), noun) + " tie";
+        if (others.isEmpty()) {
+            return "all " + tie;
+        }
+        return names.size() > NEARLY_ALL * others.size()
+                ? tie + ": all but " + Names.listed(others, width)
+                : tie + ": " + Names.listed(names, width);
     }
 
     private static List<Remedy> ranked(List<Estimate> reliefs, IntFunction<String> name, int most) {
@@ -81,9 +94,13 @@ public record Remedy(Estimate relief, List<String> names) {
             while (end < order.size() && best.tiesWith(reliefs.get(order.get(end)))) {
                 end++;
             }
-            ranks.add(new Remedy(
-                    best,
-                    order.subList(start, end).stream().sorted().map(name::apply).toList()));
+            Set<Integer> tied = new HashSet<>(order.subList(start, end));
+            List<String> names = new ArrayList<>();
+            List<String> others = new ArrayList<>();
+            for (int item = 0; item < reliefs.size(); item++) {
+                (tied.contains(item) ? names : others).add(name.apply(item));
+            }
+            ranks.add(new Remedy(best, names, others));
         }
         return ranks;
     }

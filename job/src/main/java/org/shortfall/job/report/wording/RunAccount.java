@@ -53,10 +53,37 @@ public record RunAccount(StudyResult result) {
 
     /** What a study without deficits has shown. */
     public String noDeficit() {
-        double bound = result.system().lolpUpper95();
-        return "No deficit was seen in " + trials() + ". That does not make the risk zero: with 95% confidence, LOLP is"
-                + " below " + Rounding.bound(bound) + " and LOLE below "
-                + Rounding.bound(bound * result.grid().timeline().horizonHours()) + " h per " + period() + ".";
+        String years = result.run().chronological() ? "under " + shortYearsBound() + " of years have a deficit, " : "";
+        return "No deficit was seen in " + trials() + ". That does not make the risk zero: with 95% confidence, "
+                + years
+                + "LOLP is below " + Rounding.bound(result.system().lolpUpper95()) + " and LOLE below "
+                + loleBound(result.system()) + " h per " + period() + ".";
+    }
+
+    /**
+     * What stands in for the figures of a place that was never short. Whole years bound its hours only loosely, since
+     * an unseen year might be short throughout, so there it is the share of years that is given.
+     */
+    public String neverShort(Place place) {
+        if (!place.loaded()) {
+            return "no load";
+        }
+        return result.run().chronological()
+                ? "no deficit seen: short in under " + shortYearsBound() + " of years"
+                : "no deficit seen: LOLP < " + Rounding.bound(place.indices().lolpUpper95()) + ", LOLE < "
+                        + loleBound(place.indices()) + " h";
+    }
+
+    /** The upper bound on the hours short. */
+    public String loleBound(Indices indices) {
+        return Rounding.bound(indices.lolpUpper95() * result.grid().timeline().horizonHours());
+    }
+
+    /** The chance of a short year at which seeing none would have had a probability of 5%. */
+    private String shortYearsBound() {
+        return Rounding.bound(-100
+                        * StrictMath.expm1(StrictMath.log(0.05)
+                                / (double) result.run().effort().trials())) + "%";
     }
 
     public List<String> warnings() {
