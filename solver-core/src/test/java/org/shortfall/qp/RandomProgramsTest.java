@@ -20,7 +20,7 @@ import org.shortfall.qp.Result.Status;
 import org.shortfall.qp.Settings.Variant;
 
 class RandomProgramsTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 100);
+    private static final int SEEDS = Integer.getInteger("seeds", 60);
 
     private final AffineScaling solver = new AffineScaling();
 

@@ -13,9 +13,9 @@ import org.shortfall.qp.Settings;
 /** Makes the solver for an algorithm. */
 public final class Solvers {
     /** The largest network for the solvers that use dense algebra, whose time grows with the cube of the size. */
-    private static final int MOST_DENSE_NODES = 500;
+    private static final int MOST_DENSE_NODES = 300;
 
-    private static final int MOST_DENSE_LINES = 2000;
+    private static final int MOST_DENSE_LINES = 1000;
 
     private Solvers() {}
 

@@ -156,7 +156,7 @@ class SolverContractTest {
         if (algorithm == Algorithm.AFFINE_SCALING || algorithm == Algorithm.TWO_STAGE) {
             String reason = assertThrows(IllegalArgumentException.class, () -> Solvers.create(algorithm, chain))
                     .getMessage();
-            assertTrue(reason.contains("500 nodes") && reason.contains("3000"), reason);
+            assertTrue(reason.contains("300 nodes") && reason.contains("3000"), reason);
         } else {
             State state = new State(chain);
             Arrays.fill(state.loadMw, 1);

@@ -1,0 +1,105 @@
+package org.shortfall.job.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.shortfall.Algorithm;
+import org.shortfall.internal.deficit.Solution;
+import org.shortfall.internal.deficit.StateSolver;
+import org.shortfall.internal.grid.State;
+import org.shortfall.internal.paper.AsPublished;
+import org.shortfall.internal.paper.Phases;
+import org.shortfall.internal.solvers.Solvers;
+import org.shortfall.qp.Settings;
+
+/** What every solver that can take a scheme does on it. Errors are against the exact single-criterion split. */
+final class Measurements {
+    /** A solver's passes over the states are repeated for this long, and the quickest counts. */
+    private static final long TIMING_NANOS = 100_000_000;
+
+    /** A model under the paper's own stopping rule and cap. */
+    record Published(List<Phases> phases, Difference error) {}
+
+    /** A solver as {@code run} uses it. */
+    record Finished(int[] iterations, int atLimit, double microseconds, Difference error, Difference renumbered) {}
+
+    final Scheme scheme;
+    final Map<Algorithm, Published> published = new EnumMap<>(Algorithm.class);
+    final Map<Algorithm, Finished> finished = new EnumMap<>(Algorithm.class);
+
+    private final List<double[]> exact;
+
+    /** The settings are those of the published iteration. */
+    Measurements(Scheme scheme, Settings settings) {
+        this.scheme = scheme;
+        exact = deficits(solve(Solvers.create(Algorithm.INTERIOR_POINT, scheme.network()), scheme));
+        if (Solvers.refusal(Algorithm.TWO_STAGE, scheme.network()).isEmpty()) {
+            AsPublished paper = new AsPublished(scheme.network(), settings);
+            published.put(Algorithm.TWO_STAGE, asPublished(paper::twoStage));
+            published.put(Algorithm.AFFINE_SCALING, asPublished(paper::singleCriterion));
+        }
+        for (Algorithm algorithm : Algorithm.values()) {
+            if (Solvers.refusal(algorithm, scheme.network()).isEmpty()) {
+                finished.put(algorithm, toTheEnd(algorithm));
+            }
+        }
+    }
+
+    private Published asPublished(BiFunction<State, Solution, Phases> model) {
+        List<Phases> phases = new ArrayList<>();
+        List<Solution> solutions = new ArrayList<>();
+        for (State state : scheme.states()) {
+            Solution solution = new Solution(scheme.network());
+            phases.add(model.apply(state, solution));
+            solutions.add(solution);
+        }
+        return new Published(phases, Difference.between(exact, deficits(solutions)));
+    }
+
+    private Finished toTheEnd(Algorithm algorithm) {
+        Scheme reversed = scheme.reversed();
+        List<double[]> renumbered = deficits(solve(Solvers.create(algorithm, reversed.network()), reversed)).stream()
+                .map(Scheme::backwards)
+                .toList();
+        StateSolver solver = Solvers.create(algorithm, scheme.network());
+        List<Solution> solutions;
+        long quickest = Long.MAX_VALUE;
+        long spent = 0;
+        do {
+            long start = System.nanoTime();
+            solutions = solve(solver, scheme);
+            long nanos = System.nanoTime() - start;
+            quickest = Math.min(quickest, nanos);
+            spent += nanos;
+        } while (spent < TIMING_NANOS);
+        return new Finished(
+                solutions.stream().mapToInt(solution -> solution.iterations).toArray(),
+                (int) solutions.stream()
+                        .filter(solution -> solution.status == Solution.Status.ITERATION_LIMIT)
+                        .count(),
+                quickest / 1e3 / solutions.size(),
+                Difference.between(exact, deficits(solutions)),
+                Difference.between(deficits(solutions), renumbered));
+    }
+
+    private static List<Solution> solve(StateSolver solver, Scheme scheme) {
+        List<Solution> all = new ArrayList<>();
+        List<State> states = scheme.states();
+        while (all.size() < states.size()) {
+            Solution[] solutions = new Solution[Math.min(solver.lanes(), states.size() - all.size())];
+            Arrays.setAll(solutions, lane -> new Solution(scheme.network()));
+            State[] batch =
+                    states.subList(all.size(), all.size() + solutions.length).toArray(new State[0]);
+            solver.solve(batch, solutions, solutions.length);
+            all.addAll(Arrays.asList(solutions));
+        }
+        return all;
+    }
+
+    private static List<double[]> deficits(List<Solution> solutions) {
+        return solutions.stream().map(solution -> solution.deficitMw).toList();
+    }
+}
