@@ -114,6 +114,11 @@ public final class OutageHistory {
         return outages;
     }
 
+    /** The next step in which the outages change, or the year's end. */
+    public int unchangedUntil() {
+        return firstStep + nextEvent;
+    }
+
     /** A step before which no copy is worse off than it is now. At most the year's end. */
     public int noWorseUntil() {
         return firstStep + worseningSteps.next(nextEvent, steps);

@@ -9,6 +9,16 @@ import org.shortfall.internal.grid.State;
  * or with {@link StoreDispatch#dispatch}. One per thread; it allocates nothing.
  */
 public final class Fleet {
+    /** What the stores do while power is plentiful. */
+    public enum Activity {
+        /** All are full and stay so. */
+        RESTING,
+        /** Some gain or lose energy, but those cannot charge. */
+        IDLING,
+        /** Some may want more than it takes to stay full. */
+        CHARGING
+    }
+
     final StoreModel[] models;
     /** By store, like the next two. */
     final double[] energyMwh;
@@ -40,6 +50,9 @@ public final class Fleet {
 
     /** Takes out the stores that have failed or are in maintenance in a step, and puts the others in service. */
     public void setOutages(int step, Outages outages) {
+        if (out.length == 0) {
+            return;
+        }
         Arrays.fill(out, false);
         for (int i = 0; i < outages.size(); i++) {
             takeOut(Outages.asset(outages.code(i)));
@@ -59,15 +72,32 @@ public final class Fleet {
         return !out[model.asset - stores.firstAsset];
     }
 
-    /** Whether all stores are full, and steps that serve every load and {@link Stores#topUpMw} leave them so. */
-    public boolean atRest() {
+    /** What the stores do from now on, in steps that can serve every load and {@link Stores#topUpMw}. */
+    public Activity activity() {
+        Activity activity = Activity.RESTING;
         for (int store = 0; store < models.length; store++) {
-            StoreModel model = models[store];
-            if (energyMwh[store] != model.capacityMwh || !model.staysFull(inService(model))) {
-                return false;
+            if (!rests(store)) {
+                if (models[store].canCharge() && inService(models[store])) {
+                    return Activity.CHARGING;
+                }
+                activity = Activity.IDLING;
             }
         }
-        return true;
+        return activity;
+    }
+
+    private boolean rests(int store) {
+        StoreModel model = models[store];
+        return energyMwh[store] == model.capacityMwh && model.staysFull(inService(model));
+    }
+
+    /** Takes stores that are not {@link Activity#CHARGING} through such steps, while no outage ends or begins. */
+    public void idle(int from, int to) {
+        for (int store = 0; store < models.length; store++) {
+            if (!rests(store)) {
+                energyMwh[store] = models[store].afterIdling(from, to, energyMwh[store]);
+            }
+        }
     }
 
     /** Applies retention and inflow, and works out what each store can give and take. */
@@ -78,10 +108,15 @@ public final class Fleet {
             double energy = model.carriedInto(step, energyMwh[store]);
             boolean inService = inService(model);
             energyMwh[store] = energy;
-            offerMw[store] = inService ? Math.min(model.dischargeLimitMw(step), energy / model.drawnMwhPerMw) : 0;
-            wantMw[store] = inService ? Math.min(model.chargeLimitMw(step), model.fillingMw(energy)) : 0;
+            offerMw[store] = inService ? least(model.dischargeLimitMw(step), energy / model.drawnMwhPerMw) : 0;
+            wantMw[store] = inService ? least(model.chargeLimitMw(step), model.fillingMw(energy)) : 0;
             onlyTopsUp &= wantMw[store] <= model.topUpMw;
         }
+    }
+
+    /** Quicker than {@code Math.min}, which minds NaN and the sign of zero. */
+    private static double least(double a, double b) {
+        return a < b ? a : b;
     }
 
     /** Whether the stores want no more in this step than {@link Stores#topUpMw}. */

@@ -58,11 +58,12 @@ public final class StoreDispatch {
         double unservedMw = 0;
         Arrays.fill(dischargeMw, 0);
         Arrays.fill(chargeMw, 0);
-        if (!generation.route(toleranceMw)) {
+        boolean allServed = generation.route(toleranceMw);
+        if (!allServed) {
             unservedMw = discharge(step, toleranceMw);
         }
         if (wantedMw > 0) {
-            charge(step, toleranceMw);
+            charge(step, allServed, toleranceMw);
         }
         for (int store = 0; store < chargeMw.length; store++) {
             fleet.settle(store, dischargeMw[store], chargeMw[store]);
@@ -79,25 +80,29 @@ public final class StoreDispatch {
             mirror.roomMw[arc] = generation.roomMw[arc ^ 1];
         }
         for (int store = 0; store < dischargeMw.length; store++) {
-            allotment.limitMw[store] = fleet.offerMw[store];
+            allotment.limitMw[store] = onSpareSide(store) ? 0 : fleet.offerMw[store];
             allotment.rank[store] = -durationH(store, step);
             allotment.weight[store] = fleet.models[store].dischargeLimitMw(step);
         }
         return allotment.share(dischargeMw, toleranceMw);
     }
 
-    private void charge(int step, double toleranceMw) {
+    private void charge(int step, boolean allServed, double toleranceMw) {
         Router spare = allotment.router;
         for (int node = 0; node < spare.excessMw.length; node++) {
             spare.excessMw[node] = generation.excessMw[node] > 0 ? generation.excessMw[node] : 0;
         }
         System.arraycopy(generation.roomMw, 0, spare.roomMw, 0, spare.roomMw.length);
         for (int store = 0; store < chargeMw.length; store++) {
-            allotment.limitMw[store] = dischargeMw[store] > 0 ? 0 : fleet.wantMw[store];
+            allotment.limitMw[store] = allServed || onSpareSide(store) ? fleet.wantMw[store] : 0;
             allotment.rank[store] = durationH(store, step);
             allotment.weight[store] = fleet.models[store].chargeLimitMw(step);
         }
         allotment.share(chargeMw, toleranceMw);
+    }
+
+    private boolean onSpareSide(int store) {
+        return generation.reached(fleet.models[store].node);
     }
 
     /** How long a store could go on at full power: for ever, if it has no power. */

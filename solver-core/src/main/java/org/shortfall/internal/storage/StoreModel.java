@@ -74,6 +74,20 @@ final class StoreModel {
         return energyMwh < capacityMwh ? (capacityMwh - energyMwh) / storedMwhPerMw : 0;
     }
 
+    /** The energy after steps in which it neither gives nor takes. */
+    double afterIdling(int from, int to, double energyMwh) {
+        double energy = energyMwh;
+        for (int step = from; step < to; step++) {
+            energy = carriedInto(step, energy);
+            energy = energy < capacityMwh ? energy : capacityMwh;
+        }
+        return energy;
+    }
+
+    boolean canCharge() {
+        return chargeMw > 0;
+    }
+
     /** Whether, once full, it ends every step full in which it gets {@link #topUpMw}. */
     boolean staysFull(boolean inService) {
         return inService ? alwaysTopsUp : neverLoses;

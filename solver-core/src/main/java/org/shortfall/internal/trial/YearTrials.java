@@ -11,7 +11,7 @@ import org.shortfall.internal.storage.Fleet;
 import org.shortfall.internal.storage.StoreDispatch;
 
 /**
- * Simulates years in order. While the stores are full, whole stretches are proven free of deficit at once; the other steps
+ * Simulates years in order. While no store needs charging, whole stretches are proven free of deficit at once; the other steps
  * are taken singly. What the stores do never depends on how a deficit is split, so steps with a deficit wait until there
  * is a batch for the solver.
  */
@@ -90,7 +90,7 @@ final class YearTrials implements Trials {
         for (int step = first; step < end; ) {
             history.advanceTo(step);
             fleet.setOutages(step, history.outages());
-            int proven = shortcuts && fleet.atRest() ? stretches.provenUntil(step, nothingWorseUntil(step)) : step;
+            int proven = shortcuts ? skipProven(step) : step;
             if (proven > step) {
                 step = proven;
                 continue;
@@ -105,8 +105,17 @@ final class YearTrials implements Trials {
         tally.count(Counter.SCREENED, end - first - solved);
     }
 
-    private int nothingWorseUntil(int step) {
-        return Math.min(history.noWorseUntil(), study.stores.nextMaintenanceChange(step));
+    /** Takes the stores through a stretch that is proven free of deficit, and returns its end. It may be empty. */
+    private int skipProven(int step) {
+        Fleet.Activity activity = fleet.activity();
+        if (activity == Fleet.Activity.CHARGING) {
+            return step;
+        }
+        // A repair spoils no proof, but it may let an idle store charge.
+        int limit = activity == Fleet.Activity.RESTING ? history.noWorseUntil() : history.unchangedUntil();
+        int end = stretches.provenUntil(step, Math.min(limit, study.stores.nextMaintenanceChange(step)));
+        fleet.idle(step, end);
+        return end;
     }
 
     /** Takes the stores through a step. If it may have a deficit, {@code state} is left as the solver needs it. */

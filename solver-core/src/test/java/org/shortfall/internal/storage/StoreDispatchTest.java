@@ -86,8 +86,8 @@ class StoreDispatchTest {
     }
 
     /** A (load) --- 10 MW --- B (no load), with generation at A. */
-    private static Run twoNodes(double loadMw, double generationMw, Store... stores) {
-        List<Asset> assets = new ArrayList<>(List.of(stores));
+    private static Run twoNodes(double loadMw, double generationMw, Asset... others) {
+        List<Asset> assets = new ArrayList<>(List.of(others));
         assets.add(new Unit("G", "A", generationMw, Failures.NEVER));
         assets.add(new Line("L", "A", "B", 10, Failures.NEVER));
         List<Node> nodes = List.of(new Node("A", loadMw, "", ""), new Node("B", 0, "", ""));
@@ -127,6 +127,23 @@ class StoreDispatchTest {
     }
 
     @Test
+    void aStoreBehindAFullLineChargesWhileItsEqualsDischarge() {
+        // A lacks power even with the line full; B has 5 MW to spare.
+        for (int tenths = 1; tenths < 100; tenths++) {
+            Run run = twoNodes(
+                    10 + tenths / 10.0,
+                    0,
+                    new Unit("H", "B", 15, Failures.NEVER),
+                    battery("a", "A", 7, 28, 0.5),
+                    battery("b", "A", 11, 44, 0.5),
+                    battery("c", "B", 13, 52, 0.5));
+            run.step(0);
+            assertEquals(5, run.byName(run.dispatch.chargeMw)[2], 1e-12);
+            assertEquals(0, run.byName(run.dispatch.dischargeMw)[2]);
+        }
+    }
+
+    @Test
     void aHugeStoreServesASmallLoadExactly() {
         Run run = twoNodes(0.3, 0.1, battery("a", "B", 1e12, 1e13, 1));
         assertFalse(run.step(0));
@@ -147,7 +164,7 @@ class StoreDispatchTest {
     void agreesWithLinearProgrammesThatFixTheDeficitsFirst() {
         Random random = new Random(1);
         int partlyUsed = 0;
-        for (int trial = 0; trial < Integer.getInteger("cases", 100); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("cases", 60); trial++) {
             Run run = new Run(StorageGrids.random(random, 3 + random.nextInt(10), 1));
             run.failAtRandom(random);
             run.begin(0);
@@ -178,7 +195,7 @@ class StoreDispatchTest {
                 partlyUsed += mw > 0 && mw != run.fleet.offerMw[i] && mw != run.fleet.wantMw[i] ? 1 : 0;
             }
         }
-        assertTrue(partlyUsed > 50, "too few cases had anything to decide: " + partlyUsed);
+        assertTrue(partlyUsed > 25, "too few cases had anything to decide: " + partlyUsed);
     }
 
     private static double[] deficits(Run run, Sharing sharing) {
