@@ -1,0 +1,71 @@
+package org.shortfall.job.examples;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertIterableEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shortfall.Algorithm;
+import org.shortfall.Sharing;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.trial.Experiment;
+import org.shortfall.internal.trial.Measure;
+import org.shortfall.internal.trial.Method;
+import org.shortfall.internal.trial.Recorder;
+import org.shortfall.internal.trial.Scope;
+import org.shortfall.internal.trial.Sums;
+import org.shortfall.internal.trial.Tally;
+import org.shortfall.internal.trial.Trials;
+import org.shortfall.job.input.CaseReader;
+import org.shortfall.job.input.CaseSource;
+import org.shortfall.job.input.ReadOptions;
+
+class ChronologicalExamplesTest {
+    private static final Path DATA = Path.of("..", "data");
+
+    private static Tally simulate(String name, Model model, int years) {
+        Grid grid = CaseReader.read(CaseSource.of(DATA.resolve(name)), ReadOptions.DETECT, Assertions::fail);
+        Experiment experiment = new Experiment(grid, model, Algorithm.INTERIOR_POINT, Method.CHRONOLOGICAL, 1);
+        Trials trials = experiment.newTrials();
+        Tally tally = new Tally(grid);
+        for (int block = 0; block < years / experiment.blockTrials(); block++) {
+            trials.run(block, experiment.blockTrials(), tally, Recorder.NONE);
+        }
+        return tally;
+    }
+
+    /** The exact figures are those of hourly chains on a copper plate, found by convolution. */
+    @ParameterizedTest
+    @CsvSource({"rts79, 9600, 9.39418, 1.91515", "rbts, 48000, 1.09156, 0.218592"})
+    void theTestSystemsHaveTheirExactDurationAndFrequency(String name, int years, double hours, double events) {
+        Tally tally = simulate(name, new Model(Model.Transmission.COPPER_PLATE, Sharing.PROPORTIONAL, 1, 0), years);
+        assertNear(hours, tally.sums(Scope.SYSTEM, 0, Measure.LOLE_H), years);
+        assertNear(events, tally.sums(Scope.SYSTEM, 0, Measure.LOLF), years);
+    }
+
+    private static void assertNear(double exact, Sums sums, int years) {
+        assertTrue(sums.standardError(years) < 0.025 * exact);
+        assertEquals(exact, sums.mean(years), 4 * sums.standardError(years));
+    }
+
+    @Test
+    void theIslandsProfilesAreWhatTheGeneratorWrites() throws IOException {
+        assertIterableEquals(
+                IslandsWeather.profiles().lines().toList(), Files.readAllLines(DATA.resolve("islands/profiles.csv")));
+    }
+
+    @Test
+    void theIslandsAreShortForSeveralHoursAYear() {
+        double hours = simulate("islands", Model.DEFAULT, 480)
+                .sums(Scope.SYSTEM, 0, Measure.LOLE_H)
+                .mean(480);
+        assertTrue(hours > 2 && hours < 8, "LOLE " + hours);
+    }
+}
