@@ -92,7 +92,7 @@ class ConsoleSummaryTest {
         MadeUpStudy study = MadeUpStudy.mesh(24, i -> "n" + i, i -> "");
         study.relief.replaceAll((name, relief) -> new Estimate(10, 0));
         says(study, "all 24 nodes tie");
-        says(study.helping("n7", 2, 0), "23 nodes tie: all but n7 2 ± 0 node n7");
+        says(study.helping("n7", 2, 0), "23 nodes tie: all but node n7 2 ± 0 node n7");
     }
 
     @Test

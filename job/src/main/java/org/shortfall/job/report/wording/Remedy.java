@@ -76,7 +76,7 @@ public record Remedy(Estimate relief, List<String> names, List<String> others) {
             return "all " + tie;
         }
         return names.size() > NEARLY_ALL * others.size()
-                ? tie + ": all but " + Names.listed(others, width)
+                ? tie + ": all but " + noun + (others.size() == 1 ? " " : "s ") + Names.listed(others, width)
                 : tie + ": " + Names.listed(names, width);
     }
 
