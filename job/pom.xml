@@ -72,6 +72,13 @@
       <version>3.5.10</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Spark's own version, where Maven would pick Avro's older one. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -147,11 +154,12 @@
                 </relocation>
               </relocations>
               <filters>
-                <!-- The services would make the workbook reader's XML parser that of Spark and Hadoop too. -->
+                <!-- These services would reach the whole JVM, and give Spark and Hadoop another XML parser. -->
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                    <exclude>META-INF/services/java.nio.*</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>**/module-info.class</exclude>

@@ -8,16 +8,17 @@ import org.shortfall.job.study.store.Span;
  * Where rounds end. That follows from the case and the method alone, so a study stops at the same trial and adds up
  * the same sums on any cluster, however often it was interrupted.
  *
- * <p>Rounds start small, so that a loose target is not overshot, and grow by a quarter of the work done, up to a steady
- * size. From a hundred times that on, each is 1% of the work done: the number of rounds then grows only with the
- * logarithm of the number of trials.
+ * <p>The first rounds are tiny, in case states are far dearer than the size of the case suggests. Later ones add a
+ * quarter to the work done, so that a target is not overshot by much, until they reach a steady size. From a hundred
+ * times that on, each is 1% of the work done: their number then grows only with the logarithm of the number of trials.
  *
- * @param firstBlocks the size of the first rounds
- * @param steadyBlocks the size at which they stop growing fast
+ * @param blockWork what a block is taken to cost, in units of roughly a nanosecond of one core
  */
-record RoundPlan(int blockTrials, long firstBlocks, long steadyBlocks) {
-    /** Work is counted in units of roughly a nanosecond of one core. */
-    private static final double FIRST_WORK = 0x1p28;
+record RoundPlan(int blockTrials, double blockWork) {
+    private static final double FIRST_WORK = 0x1p24;
+
+    /** Below this, the cost of a round itself would show. */
+    private static final double SMALL_WORK = 0x1p29;
 
     private static final double STEADY_WORK = 0x1p36;
 
@@ -39,16 +40,19 @@ record RoundPlan(int blockTrials, long firstBlocks, long steadyBlocks) {
             case IMPORTANCE -> state * IMPORTANCE_FACTOR;
             case CHRONOLOGICAL -> state * (OVERHEAD + steps / STEPS_PER_STATE);
         };
-        double block = trial * experiment.blockTrials();
-        return new RoundPlan(
-                experiment.blockTrials(), (long) Math.ceil(FIRST_WORK / block), (long) Math.ceil(STEADY_WORK / block));
+        return new RoundPlan(experiment.blockTrials(), trial * experiment.blockTrials());
     }
 
     /** The round that starts at a trial, in a study of at most {@code cap} trials. */
     Span span(int number, long first, long cap) {
         long done = first / blockTrials;
-        long blocks = Math.max(Math.max(firstBlocks, done / 100), Math.min(done / 4, steadyBlocks));
+        long early = done == 0 ? blocks(FIRST_WORK) : Math.min(3 * done, blocks(SMALL_WORK));
+        long blocks = Math.max(Math.max(early, done / 100), Math.min(done / 4, blocks(STEADY_WORK)));
         long end = (done + blocks) * blockTrials;
         return new Span(number, first, Math.min(end, cap), end <= cap);
+    }
+
+    private long blocks(double work) {
+        return (long) Math.ceil(work / blockWork);
     }
 }

@@ -124,7 +124,8 @@ final class Sitting {
         console.status("Computing the indices");
         writer.keepOnly(ending.rounds());
         Limits limits = request.limits();
-        StudyResult result = new Aggregation(cluster.session(), experiment, folder.root(), ending.rounds())
+        List<Round> rounds = ending.rounds().stream().map(TallyFile::round).toList();
+        StudyResult result = new Aggregation(cluster.session(), experiment, folder.root(), rounds)
                 .result(request.source().name(), ending.reason(), limits.targetError());
         RunRecord.Engine engine = new RunRecord.Engine(
                 cluster.session().version(), cluster.session().sparkContext().master(), cluster.cores());
@@ -136,7 +137,7 @@ final class Sitting {
                 request.started(),
                 resumption.usableTrials(),
                 pilotStates);
-        List<Round> rounds = ending.rounds().stream().map(TallyFile::round).toList();
+
         String summary = ConsoleSummary.of(result, StandardCharsets.UTF_8);
         writer.publish(new RunRecord(resumption.identity(), invocation, result, rounds), summary);
         long unconverged = result.run().effort().atIterationLimit();

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.RunFailedException;
 import org.shortfall.job.results.StopReason;
@@ -20,6 +22,8 @@ import org.shortfall.job.study.store.StudyFolder;
 public final class Study {
     /** What to print, and why the study ended. */
     public record Outcome(String summary, StopReason reason) {}
+
+    private static final Pattern FULL = Pattern.compile("(?i)no space left|not enough space|quota ?exceeded|quota of");
 
     private final StudyRequest request;
     private final Console console;
@@ -63,6 +67,11 @@ public final class Study {
             throw new BadInputException("--out " + out + ": no permission to write " + e.getFile() + ".");
         } catch (FileAlreadyExistsException e) {
             throw new BadInputException("--out " + out + ": " + e.getFile() + " is a file, not a folder.");
+        } catch (FileSystemException e) {
+            if (diskIsFull(e)) {
+                throw e;
+            }
+            throw new BadInputException("--out " + out + " cannot be written: " + e.getMessage() + ".");
         }
     }
 
@@ -77,6 +86,7 @@ public final class Study {
             if (!resumption.conflicts().isEmpty()) {
                 return replace(claim);
             }
+            replacement.discard(claim);
             return new Sitting(request, console, claim, folder, resumption).run();
         } catch (IOException | UncheckedIOException | RunFailedException e) {
             // Files that vanish are the usual first sign of a takeover.
@@ -116,10 +126,14 @@ public final class Study {
         return Optional.of(new Outcome(folder.summary(), reason.get()));
     }
 
+    private static boolean diskIsFull(Exception problem) {
+        return FULL.matcher(problem.toString()).find();
+    }
+
     private RunFailedException failure(Exception problem) {
         Throwable cause = problem instanceof UncheckedIOException ? problem.getCause() : problem;
         String message = String.valueOf(cause);
-        boolean full = message.contains("No space left") || message.contains("uota");
+        boolean full = diskIsFull(problem);
         return new RunFailedException(
                 (full ? "the disk is full, or a quota is used up, in " : "cannot read or write in ") + out + " ("
                         + message.lines().findFirst().orElse("").replaceFirst("^java.io.IOException: ", "")

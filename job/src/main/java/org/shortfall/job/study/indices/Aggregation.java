@@ -25,9 +25,7 @@ import org.shortfall.job.results.StudyResult;
 import org.shortfall.job.results.YearlyIndices;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.indices.Means.Mean;
-import org.shortfall.job.study.store.Detail;
 import org.shortfall.job.study.store.Round;
-import org.shortfall.job.study.store.TallyFile;
 
 /** Queries a study's committed rounds, and arranges the answers as its result. */
 public final class Aggregation {
@@ -38,21 +36,16 @@ public final class Aggregation {
     private final Means means;
     private final @Nullable YearSpread spread;
 
-    public Aggregation(SparkSession spark, Experiment experiment, Location folder, List<TallyFile> files) {
+    /** Queries a folder whose tables hold exactly these rounds. */
+    public Aggregation(SparkSession spark, Experiment experiment, Location study, List<Round> rounds) {
         this.experiment = experiment;
+        this.rounds = rounds;
         grid = experiment.grid();
-        rounds = files.stream().map(TallyFile::round).toList();
         trials = Round.total(rounds, Counter.TRIALS);
-        means = new Means(
-                spark, files.stream().map(file -> folder.child(file.path())).toList(), grid, trials);
-        List<Location> years = rounds.stream()
-                .flatMap(round -> round.details().stream())
-                .filter(path -> path.startsWith(Detail.YEARS.folder() + "/"))
-                .map(folder::child)
-                .toList();
+        means = new Means(spark, study, grid, rounds.size(), trials);
         double yearRows = (1.0 + grid.areas().size() + grid.nodes().size())
                 * means.get(Scope.SYSTEM, 0, Measure.EUE_MWH).hits();
-        spread = experiment.method() == Method.CHRONOLOGICAL ? new YearSpread(spark, years, trials, yearRows) : null;
+        spread = experiment.method() == Method.CHRONOLOGICAL ? new YearSpread(spark, study, trials, yearRows) : null;
     }
 
     /** The result of a study that ended for the given reason. {@code targetError} is NaN without a target. */
@@ -96,9 +89,7 @@ public final class Aggregation {
                         : trials,
                 reason,
                 targetError,
-                method == Method.IMPORTANCE
-                        ? means.get(Scope.SYSTEM, 0, Measure.WEIGHT).effectiveHits()
-                        : Double.NaN,
+                method == Method.IMPORTANCE ? effectiveSampleSize() : Double.NaN,
                 Round.total(rounds, Counter.AT_ITERATION_LIMIT));
         return new RunFacts(
                 caseName,
@@ -108,6 +99,12 @@ public final class Aggregation {
                 experiment.algorithm(),
                 experiment.seed(),
                 effort);
+    }
+
+    /** Where the pilot found nothing to tilt, no weights are tallied: they are all 1. */
+    private double effectiveSampleSize() {
+        Mean weight = means.get(Scope.SYSTEM, 0, Measure.WEIGHT);
+        return weight.hits() == 0 ? (double) trials : weight.effectiveHits();
     }
 
     private Indices indices(Scope scope, int item, double demandMwh) {

@@ -1,13 +1,13 @@
 package org.shortfall.job.study.indices;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.trial.Measure;
 import org.shortfall.internal.trial.Scope;
+import org.shortfall.job.RunFailedException;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.study.files.Location;
 
@@ -16,8 +16,10 @@ final class Means {
     private static final Query QUERY = new Query(
             "indices.sql",
             "tallies",
-            "round INT, scope STRING, item INT, measure STRING, hours DOUBLE, hits BIGINT, total DOUBLE,"
-                    + " total_of_squares DOUBLE");
+            "round INT, trials BIGINT, scope STRING, item INT, measure STRING, hours DOUBLE, hits BIGINT,"
+                    + " total DOUBLE, total_of_squares DOUBLE");
+
+    private static final Key IN_EVERY_ROUND = new Key(Scope.SYSTEM, 0, Measure.EUE_MWH);
 
     /** One measure of one item, per horizon and per hour. */
     record Mean(Estimate estimate, Estimate perHour, long hits, double effectiveHits) {}
@@ -25,19 +27,25 @@ final class Means {
     private final Map<Key, Mean> means = new HashMap<>();
     private final Mean none;
 
-    Means(SparkSession spark, List<Location> files, Grid grid, long trials) {
+    Means(SparkSession spark, Location study, Grid grid, int rounds, long trials) {
         Estimate zero = trials > 1 ? Estimate.ZERO : new Estimate(0, Double.NaN);
         none = new Mean(zero, zero, 0, 0);
         double rowsPerRound = 2.0 * grid.timeline().steps()
                 + 5.0 * grid.nodes().size()
                 + grid.lines().size();
-        for (Row row : QUERY.run(spark, files, rowsPerRound * files.size(), Map.of("trials", (double) trials))) {
+        long found = 0;
+        for (Row row : QUERY.run(spark, study, rowsPerRound * rounds, Map.of("trials", (double) trials))) {
             Mean mean = new Mean(
                     estimate(row, "mean", "error"),
                     estimate(row, "per_hour", "per_hour_error"),
                     row.<Long>getAs("hits"),
                     row.<Double>getAs("effective_hits"));
             means.put(Key.of(row), mean);
+            found += Key.of(row).equals(IN_EVERY_ROUND) ? row.<Long>getAs("found_trials") : 0;
+        }
+        if (found != trials) {
+            throw new RunFailedException("Spark found " + found + " trials in " + study + ", not " + trials
+                    + ". Every executor must see the same files there, and nothing else may change them.");
         }
     }
 

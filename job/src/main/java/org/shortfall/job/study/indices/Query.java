@@ -11,9 +11,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.spark.SparkFailure;
+import org.shortfall.job.study.store.StudyFolder;
 
 /**
- * A query in a .sql resource, over one Parquet table.
+ * A query in a .sql resource, over one of a study's Parquet tables.
  *
  * @param columns those that it reads, as SQL declares them; stating them spares Spark a job
  */
@@ -21,17 +22,18 @@ record Query(String resource, String table, String columns) {
     /** Up to this many rows, one task without a shuffle is quicker than several with one. */
     private static final long ONE_TASK_ROWS = 500_000;
 
-    /** Runs the query on exactly these files, which hold no more than {@code mostRows}. */
-    List<Row> run(SparkSession spark, List<Location> files, double mostRows, Map<String, Object> parameters) {
+    /** Runs the query on a study's rounds, which hold no more than {@code mostRows}. */
+    List<Row> run(SparkSession spark, Location study, double mostRows, Map<String, Object> parameters) {
         try {
             spark.conf().set("spark.sql.ansi.enabled", true);
             spark.conf().set("spark.sql.files.ignoreCorruptFiles", false);
             spark.conf().set("spark.sql.files.ignoreMissingFiles", false);
             Dataset<Row> rows = spark.read()
                     .schema(columns)
-                    // A folder's name may hold brackets or stars.
+                    // A folder's name may hold brackets or stars. Given several such paths, Spark would repeat them.
                     .option("__globPaths__", false)
-                    .parquet(files.stream().map(Location::qualified).toArray(String[]::new));
+                    .option("pathGlobFilter", StudyFolder.ROUND_FILES)
+                    .parquet(study.child(table).qualified());
             (mostRows <= ONE_TASK_ROWS ? rows.coalesce(1) : rows).createOrReplaceTempView(table);
             return spark.sql(text(), parameters).collectAsList();
         } catch (Exception e) {

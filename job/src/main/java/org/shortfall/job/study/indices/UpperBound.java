@@ -12,7 +12,7 @@ final class UpperBound {
     private static final double CONFIDENCE = 0.95;
     private static final double NORMAL_QUANTILE = 1.6448536269514722;
 
-    /** From this many events on, closed forms agree with the exact quantiles to five digits, and are far quicker. */
+    /** From this many events on, closed forms agree with the exact quantiles to four digits, and are far quicker. */
     private static final double MANY = 10_000;
 
     private static final int MOST_EVALUATIONS = 1000;

@@ -27,13 +27,13 @@ final class YearSpread {
     private final Map<Key, Tail> tails = new HashMap<>();
     private final Map<Place, Double> values = new HashMap<>();
 
-    YearSpread(SparkSession spark, List<Location> files, long years, double mostRows) {
+    YearSpread(SparkSession spark, Location study, long years, double mostRows) {
         this.years = years;
         String places = YearQuantile.LEVELS.stream()
                 .map(level -> Long.toString(place(level)))
                 .collect(Collectors.joining(","));
         Map<String, Object> parameters = Map.of("years", (double) years, "place95", place(0.95), "places", places);
-        for (Row row : QUERY.run(spark, files, mostRows, parameters)) {
+        for (Row row : QUERY.run(spark, study, mostRows, parameters)) {
             tails.put(Key.of(row), new Tail(row.<Double>getAs("p95"), row.<Double>getAs("cvar95")));
             values.put(new Place(Key.of(row), row.<Long>getAs("place")), row.<Double>getAs("value"));
         }

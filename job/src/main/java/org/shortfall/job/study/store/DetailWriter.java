@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -72,7 +73,7 @@ public final class DetailWriter implements Recorder, Closeable {
         for (Detail detail : kept) {
             // A study's first task always leaves a file, so that a table without rows still has its columns.
             if (firstTrial == 0 || outputs.containsKey(detail)) {
-                String name = output(detail).finish(round.stem() + "-" + firstTrial);
+                String name = output(detail).finish(round.stem() + String.format(Locale.ROOT, "-%015d", firstTrial));
                 written.add(new Draft(draftName(detail), detail.folder() + "/" + name));
             }
         }

@@ -16,6 +16,10 @@ import org.shortfall.job.study.files.Location;
 
 /** Reads a study's folder, and tells the study's own files from anything else in it. It changes nothing. */
 public final class StudyFolder {
+    /** {@link #ROUND_FILE} as a glob. */
+    public static final String ROUND_FILES =
+            "round-" + "[0-9]".repeat(6) + "{,-" + "[0-9]".repeat(15) + "}." + "[0-9a-f]".repeat(8) + ".parquet";
+
     /** The subfolder for what only Shortfall reads. */
     static final String PRIVATE = "_study";
 
@@ -23,7 +27,7 @@ public final class StudyFolder {
     static final String SUMMARY = PRIVATE + "/summary.txt";
     static final List<String> TABLES = List.of(TallyFile.FOLDER, Detail.DEFICITS.folder(), Detail.YEARS.folder());
 
-    private static final Pattern ROUND_FILE = Pattern.compile("round-\\d+(-\\d+)?" + Seal.PATTERN + "parquet");
+    private static final Pattern ROUND_FILE = Pattern.compile("round-\\d{6}(-\\d{15})?" + Seal.PATTERN + "parquet");
     private static final Pattern TILT_FILE = Pattern.compile("tilt-[0-9a-f]{8}" + Seal.PATTERN + "txt");
 
     private final Location root;
@@ -63,7 +67,7 @@ public final class StudyFolder {
                 damaged.add(path);
             }
         }
-        if (identity == null) {
+        if (record.isMissingNode()) {
             refuseStrangersFiles();
         }
         boolean complete = !record.isMissingNode() && present(resultPaths()).equals(resultPaths());
@@ -106,11 +110,11 @@ public final class StudyFolder {
         return paths;
     }
 
-    /** Where there is no study, a file with a result's name is someone else's: nodes.csv may well be a case's. */
+    /** Until a study has published, a file with a result's name is someone else's: nodes.csv may well be a case's. */
     private void refuseStrangersFiles() throws IOException {
         List<String> inTheWay = root.child(SUMMARY).exists() ? List.of() : present(resultPaths());
         if (!inTheWay.isEmpty()) {
-            throw new BadInputException(root + " is not a study's folder, and a study would replace its "
+            throw new BadInputException(root + " holds files that no study wrote, and that this one would replace: "
                     + String.join(", ", inTheWay) + ". Use another --out: --overwrite replaces only a study.");
         }
     }

@@ -1,7 +1,7 @@
 -- The mean and standard error of every tallied measure, from the rounds in `tallies` and their number of :trials.
 -- Spark's sum() of doubles depends on the order in which rows arrive, so the rounds are added in their own order.
 SELECT
-  scope, item, measure, hits,
+  scope, item, measure, hits, found_trials,
   total / :trials AS mean,
   error,
   total / :trials / hours AS per_hour, -- lolp from lole_h, and epns_mw from eue_mwh
@@ -17,12 +17,12 @@ FROM (
     END AS error
   FROM (
     SELECT
-      scope, item, measure, hours, hits,
+      scope, item, measure, hours, hits, found_trials,
       aggregate(rounds, 0D, (so_far, r) -> so_far + r.total) AS total,
       aggregate(rounds, 0D, (so_far, r) -> so_far + r.total_of_squares) AS squares
     FROM (
       SELECT
-        scope, item, measure, max(hours) AS hours, sum(hits) AS hits,
+        scope, item, measure, max(hours) AS hours, sum(hits) AS hits, sum(trials) AS found_trials,
         sort_array(collect_list(struct(round, total, total_of_squares))) AS rounds
       FROM tallies
       GROUP BY scope, item, measure

@@ -1,0 +1,79 @@
+package org.shortfall.job.study;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.shortfall.job.study.Runs.row;
+import static org.shortfall.job.study.Runs.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shortfall.internal.trial.Experiment;
+
+/**
+ * Studies that earlier releases stored, less their page and workbook. Every later release must open them: never write
+ * them anew, and add a folder for each new format version.
+ */
+class StoredStudyTest {
+    private static final Path FORMAT_1 = Path.of("src/test/resources/studies/format-1");
+
+    @RegisterExtension
+    static final LocalSpark SPARK = new LocalSpark();
+
+    @TempDir
+    Path out;
+
+    @ParameterizedTest
+    @CsvSource({
+        "sampling, states, --samples 6e5 --seed 7 --load-scale 0.9 --keep-deficits",
+        "chronological, storage, --method chronological --years 300 --sharing local-first"
+    })
+    void storedTalliesGiveTheStoredResults(String study, String source, String options) throws IOException {
+        Path stored = FORMAT_1.resolve(study);
+        Runs.copy(stored, out);
+        Map<Path, String> tallies = Runs.snapshot(out.resolve("tallies"));
+        List<String> tables = List.of("system.csv", "nodes.csv", "areas.csv", "lines.csv", "hours.csv");
+        for (String table : tables) {
+            Files.delete(out.resolve(table));
+        }
+        run(FORMAT_1.resolve("cases/" + source), out, options).exits(0);
+
+        assertEquals(tallies, Runs.snapshot(out.resolve("tallies")));
+        for (String table : tables) {
+            // Later releases may add columns.
+            Map<String, String> now = row(out.resolve(table), 0);
+            row(stored.resolve(table), 0).forEach((column, cell) -> assertEquals(cell, now.get(column), column));
+        }
+    }
+
+    @Test
+    void aStoredStudyIsExtendedUnlessTheDrawsHaveChanged() throws IOException {
+        Runs.copy(FORMAT_1.resolve("sampling"), out);
+        boolean sameDraws = Runs.record(out).path("draws_version").asInt() == Experiment.DRAWS_VERSION;
+        Runs.Ran ran =
+                run(FORMAT_1.resolve("cases/states"), out, "--samples 7e5 --seed 7 --load-scale 0.9 --keep-deficits");
+        if (sameDraws) {
+            ran.exits(0);
+            assertTrue(Runs.record(out).path("counts").path("resumed_trials").asLong() > 0);
+        } else {
+            ran.exits(2).says("draws differently");
+        }
+    }
+
+    @Test
+    void aStoredStudyKnowsItsCase() throws IOException {
+        Runs.copy(FORMAT_1.resolve("sampling"), out);
+        Path source = Runs.copy(FORMAT_1.resolve("cases/states"), out.resolve("case"));
+        Runs.writeCase(source, "lines / line,from,to,capacity_mw / L,A,B,5.001");
+        run(source, out, "--samples 6e5 --seed 7 --load-scale 0.9 --keep-deficits")
+                .exits(2)
+                .says("its case has other data");
+    }
+}

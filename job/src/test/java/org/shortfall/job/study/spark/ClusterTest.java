@@ -1,0 +1,54 @@
+package org.shortfall.job.study.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.junit.jupiter.api.Test;
+import org.shortfall.Algorithm;
+import org.shortfall.internal.grid.Failures;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Unit;
+import org.shortfall.internal.trial.Experiment;
+import org.shortfall.internal.trial.Method;
+import org.shortfall.internal.trial.Recorder;
+import org.shortfall.internal.trial.Tally;
+import org.shortfall.internal.trial.Trials;
+
+class ClusterTest {
+    /** One node of 10 MW, with a 12 MW unit that is out a tenth of the time. */
+    private static final Grid GRID =
+            new Grid(List.of(new Node("A", 10, "", "")), List.of(new Unit("G", "A", 12, new Failures(0.1, 5))));
+
+    @Test
+    void underSubmittedSettingsAJobGivesTheTallyOfThePlainLoop() {
+        Experiment experiment = new Experiment(GRID, Model.DEFAULT, Algorithm.INTERIOR_POINT, Method.SAMPLING, 3);
+        int block = experiment.blockTrials();
+        Tally plain = new Tally(GRID);
+        Trials trials = experiment.newTrials();
+        for (int number = 2; number < 7; number++) {
+            trials.run(number, number < 6 ? block : 17, plain, Recorder.NONE);
+        }
+        List<String> warnings = new ArrayList<>();
+        System.setProperty("spark.master", "local[1]");
+        System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+        try (Cluster cluster = Cluster.open("test", new Cluster.Settings("local[2]", 3), warnings::add)) {
+            assertEquals(
+                    plain.rows(),
+                    cluster.tally(experiment, 2L * block, 6L * block + 17).rows());
+            assertFalse(plain.rows().isEmpty());
+            SparkConf conf = cluster.session().sparkContext().getConf();
+            assertEquals("local[1]", conf.get("spark.master"));
+            assertEquals(1, warnings.size());
+            assertEquals("127.0.0.1", conf.get("spark.driver.bindAddress"));
+            assertFalse(cluster.session().sparkContext().uiWebUrl().isDefined());
+        } finally {
+            System.clearProperty("spark.master");
+            System.clearProperty("spark.serializer");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.shortfall.job.study.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.junit.jupiter.api.Test;
+import org.shortfall.internal.grid.AssetKind;
+import org.shortfall.internal.grid.Failures;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Maintenance;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Profiles;
+import org.shortfall.internal.grid.Rating;
+import org.shortfall.internal.grid.Store;
+import org.shortfall.internal.grid.Timeline;
+import org.shortfall.internal.grid.Timestamps;
+import org.shortfall.internal.grid.Unit;
+import org.shortfall.internal.grid.WeatherYear;
+
+class FingerprintTest {
+    private static final int NUMBERS = 33;
+
+    /** A grid with one of everything, whose numbers are all 1 but for the one that is 2. */
+    private static Grid grid(int changed) {
+        int[] drawn = {0};
+        DoubleSupplier n = () -> drawn[0]++ == changed ? 2 : 1;
+        Timeline timeline = new Timeline(
+                List.of(new WeatherYear("y", n.getAsDouble(), 1)),
+                n.getAsDouble(),
+                new Timestamps(new long[] {whole(n)}, new int[] {whole(n)}));
+        Grid grid = new Grid(
+                List.of(new Node("A", n.getAsDouble(), "p", "", n.getAsDouble())),
+                List.of(
+                        new Unit("G", "A", n.getAsDouble(), n.getAsDouble(), whole(n), "", failures(n)),
+                        new Line("L", "A", "A", rating(n), rating(n), failures(n)),
+                        new Store(
+                                "S",
+                                "A",
+                                new Store.Converter(n.getAsDouble(), n.getAsDouble()),
+                                new Store.Converter(n.getAsDouble(), n.getAsDouble()),
+                                new Store.Reservoir(n.getAsDouble(), n.getAsDouble(), n.getAsDouble(), rating(n)),
+                                "",
+                                failures(n))),
+                new Profiles(
+                        timeline, Map.of("p", new double[] {n.getAsDouble()}, "q", new double[] {n.getAsDouble()})),
+                List.of(new Maintenance(AssetKind.UNIT, "G", "", whole(n), whole(n))));
+        assertEquals(NUMBERS - 1, drawn[0]);
+        return grid;
+    }
+
+    private static int whole(DoubleSupplier n) {
+        return (int) n.getAsDouble();
+    }
+
+    private static Rating rating(DoubleSupplier n) {
+        return new Rating(n.getAsDouble(), "");
+    }
+
+    private static Failures failures(DoubleSupplier n) {
+        return new Failures(n.getAsDouble(), n.getAsDouble(), n.getAsDouble(), "q");
+    }
+
+    @Test
+    void everyNumberOfACaseCounts() {
+        Set<String> prints = new HashSet<>();
+        for (int changed = 0; changed < NUMBERS; changed++) {
+            assertTrue(prints.add(Fingerprint.of(grid(changed))), "number " + changed);
+        }
+    }
+
+    @Test
+    void aPropertyAddedToTheGridMustBeAddedToTheFingerprint() {
+        int properties = Arrays.stream(new Class<?>[] {
+                    Node.class,
+                    Unit.class,
+                    Line.class,
+                    Store.class,
+                    Store.Converter.class,
+                    Store.Reservoir.class,
+                    Rating.class,
+                    Failures.class,
+                    Maintenance.class,
+                    WeatherYear.class,
+                    Timestamps.class
+                })
+                .mapToInt(type -> type.getRecordComponents().length)
+                .sum();
+        assertEquals(47, properties);
+    }
+}

@@ -1,0 +1,14 @@
+package org.shortfall.job.study.store;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** Stands in for a release that drew differently. */
+public final class OlderRelease {
+    private OlderRelease() {}
+
+    public static Identity of(Identity identity) {
+        ObjectNode document = Json.document();
+        identity.write(document);
+        return Identity.read(document.put("draws_version", 0));
+    }
+}
