@@ -1,11 +1,13 @@
 package org.shortfall.job.cli;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.input.CaseReader;
 import org.shortfall.job.input.CaseSource;
 import org.shortfall.job.input.ReadOptions;
+import org.shortfall.job.study.files.Locations;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -24,9 +26,17 @@ final class CaseArgument {
     private ReadingOptions reading = new ReadingOptions();
 
     Grid read() {
+        return CaseReader.read(source(), options(), this::warn);
+    }
+
+    /** Only a path with a scheme, such as hdfs://, loads Hadoop. */
+    private CaseSource source() {
+        if (location.matches("(?s)[^/]{2,}:/.*")) {
+            return Locations.caseAt(Locations.input(location));
+        }
         try {
-            return CaseReader.read(CaseSource.of(Path.of(location)), options(), this::warn);
-        } catch (java.nio.file.InvalidPathException e) {
+            return CaseSource.of(Path.of(location));
+        } catch (InvalidPathException e) {
             throw new BadInputException("'" + location + "' is not a path: " + e.getReason());
         }
     }

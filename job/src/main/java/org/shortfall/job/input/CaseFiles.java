@@ -63,6 +63,9 @@ final class CaseFiles {
     private Map<String, Sheet> workbook(List<String> files) throws IOException {
         InputFile file = file(files.get(0), source.name());
         if (!file.isZip()) {
+            if (extension(files.get(0)).equals("xlsx")) {
+                throw new BadInputException(source.name() + ": is empty or damaged, or is not an .xlsx workbook");
+            }
             throw new BadInputException(source.name() + ": is not a case. Give the folder that holds nodes.csv and"
                     + " units.csv, or an .xlsx workbook with a sheet for each table");
         }
@@ -106,8 +109,11 @@ final class CaseFiles {
         }
     }
 
+    /** A workbook's blank sheet, as a template leaves it, is no table. An empty file is a table that was lost. */
     boolean has(Schema schema) {
-        return found.containsKey(schema);
+        String name = found.get(schema);
+        Sheet sheet = name == null ? null : sheets.get(name);
+        return name != null && (sheet == null || !sheet.isBlank());
     }
 
     /** Opens a table, or refuses one that is missing or unreadable. */

@@ -70,8 +70,9 @@ public final class CaseReader {
         optional(StorageTable.SCHEMA, table -> StorageTable.read(table, nodeTable, uses, problems))
                 .ifPresent(assets::addAll);
 
-        Optional<ProfileTable> series = profileTable.flatMap(
-                table -> attempt(ProfileTable.SCHEMA, () -> new ProfileTable(table, uses, problems)));
+        Optional<ProfileTable> series = profileTable
+                .filter(table -> table.rows() > 0 || !uses.used().isEmpty())
+                .flatMap(table -> attempt(ProfileTable.SCHEMA, () -> new ProfileTable(table, uses, problems)));
         uses.check(series.map(ProfileTable::peaks).orElse(Map.of()), name);
         Timeline timeline = timeline(series.map(ProfileTable::axis));
         List<Maintenance> maintenance = maintenance(assets, series.map(ProfileTable::axis), timeline);
@@ -105,7 +106,7 @@ public final class CaseReader {
     }
 
     private <T> Optional<T> optional(Schema schema, Function<Table, T> reader) {
-        return files.has(schema) ? required(schema, reader) : Optional.empty();
+        return attempt(schema, () -> files.has(schema)).orElse(false) ? required(schema, reader) : Optional.empty();
     }
 
     private <T> Optional<T> required(Schema schema, Function<Table, T> reader) {

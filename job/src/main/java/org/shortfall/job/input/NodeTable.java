@@ -1,7 +1,6 @@
 package org.shortfall.job.input;
 
 import java.util.List;
-import java.util.Set;
 import org.shortfall.internal.grid.Node;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.input.cell.Labels;
@@ -18,18 +17,7 @@ final class NodeTable {
     private static final Column LOAD = Column.required("peak_load_mw", Quantity.POWER);
     private static final Column AREA = Column.optional("area", Quantity.TEXT);
     private static final Range LOADS = Range.eitherSign(Limits.MOST_MW, Limits.OVER_MOST_MW);
-    private static final Set<String> TOTAL = Set.of(
-            "total",
-            "totals",
-            "grandtotal",
-            "totalload",
-            "sum",
-            "summe",
-            "gesamt",
-            "totaal",
-            "totale",
-            "итого",
-            "всего");
+
     private static final double ROUNDING_OF_TOTALS = 0.005;
 
     static final Schema SCHEMA = Schema.of("nodes", Limits.MOST_NODES, Columns.NODE, LOAD, Columns.PROFILE, AREA);
@@ -63,7 +51,7 @@ final class NodeTable {
         Node last = nodes.get(nodes.size() - 1);
         double others = nodes.stream().mapToDouble(Node::peakLoadMw).sum() - last.peakLoadMw();
         return nodes.size() > 2
-                && TOTAL.contains(Labels.key(last.name()))
+                && Labels.isTotal(last.name())
                 && Math.abs(last.peakLoadMw() - others) <= ROUNDING_OF_TOTALS * Math.abs(others);
     }
 }

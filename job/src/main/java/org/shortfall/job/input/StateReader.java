@@ -30,6 +30,9 @@ public final class StateReader {
     private static final Schema SCHEMA =
             Schema.of("states", Limits.MOST_STATES, STATE, HOUR, OUTAGES, Columns.WEATHER_YEAR);
 
+    /** A pipe cannot be read twice, so it is held in memory. */
+    private static final int MOST_PIPED_BYTES = 32 << 20;
+
     private final ReadOptions options;
     private final Problems problems;
     private final Steps steps;
@@ -107,8 +110,10 @@ public final class StateReader {
             return new InputFile(path.toString(), Files.size(path), () -> Files.newInputStream(path));
         }
         try (InputStream in = Files.newInputStream(path)) {
-            byte[] all = in.readNBytes((int) SCHEMA.mostBytes() + 1);
-            return new InputFile(path.toString(), all.length, () -> new ByteArrayInputStream(all));
+            byte[] all = in.readNBytes(MOST_PIPED_BYTES + 1);
+            InputFile piped = new InputFile(path.toString(), all.length, () -> new ByteArrayInputStream(all));
+            piped.limit(0, MOST_PIPED_BYTES);
+            return piped;
         }
     }
 

@@ -35,6 +35,10 @@ final class WeatherYearTable {
         Map<String, Double> weights = new HashMap<>();
         table.forEach(row -> {
             String name = roster.define(row);
+            if (Labels.isTotal(name) && !known.contains(name)) {
+                problems.warn(row.cell(YEAR) + " is taken for a row of totals, and ignored");
+                return;
+            }
             if (!name.isEmpty() && !known.isEmpty() && !known.contains(name)) {
                 row.refuseUnknown(YEAR, "is not a weather_year of the profiles", known);
             }

@@ -11,6 +11,7 @@ import org.shortfall.internal.deficit.Solution;
 import org.shortfall.internal.grid.Asset;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.State;
+import org.shortfall.internal.grid.WeatherYear;
 import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.solve.Figures;
@@ -19,6 +20,7 @@ import org.shortfall.job.solve.Figures;
 final class Doubts {
     private static final double LEAP_YEAR_HOURS = 8784;
     private static final double HIGH_OUTAGE_RATE = 0.5;
+    private static final double SHORT_YEAR = 0.9;
 
     private final Grid grid;
     private final Islands islands;
@@ -70,6 +72,17 @@ final class Doubts {
                         .toList(),
                 "area",
                 "that differ only in upper and lower case");
+        int longest = grid.timeline().years().stream()
+                .mapToInt(WeatherYear::steps)
+                .max()
+                .orElseThrow();
+        note(
+                grid.timeline().years().stream()
+                        .filter(year -> year.steps() < SHORT_YEAR * longest)
+                        .map(WeatherYear::name)
+                        .toList(),
+                "weather year",
+                "much shorter than the longest, which has " + Rounding.count(longest, "step"));
         if (grid.timeline().horizonHours() > LEAP_YEAR_HOURS) {
             doubts.add(
                     "results will be totals over " + Figures.mw(grid.timeline().horizonHours())

@@ -3,6 +3,7 @@ package org.shortfall.job.input.cell;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Names in cells, in headers and in messages. */
@@ -12,11 +13,32 @@ public final class Labels {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}%]+");
 
+    private static final Pattern WORD_BREAKS = Pattern.compile("[\\s\\p{Z}_-]+");
+
+    /** A byte-order mark, a space of no width, and the character that ended files under DOS. */
+    private static final String INVISIBLE = "\uFEFF\u200B\u001A";
+
+    private static final Set<String> TOTALS = Set.of(
+            "total",
+            "totals",
+            "grandtotal",
+            "totalload",
+            "sum",
+            "summe",
+            "gesamt",
+            "totaal",
+            "totale",
+            "итого",
+            "всего");
+
     private Labels() {}
 
     /** Whether a character at either end of a cell is no part of its value. */
     public static boolean isPadding(char c) {
-        return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+        if (c > ' ' && c < '\u00A0') {
+            return false;
+        }
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || INVISIBLE.indexOf(c) >= 0;
     }
 
     /** One spelling for names that look the same: accents composed, and no-break spaces made plain. */
@@ -28,15 +50,23 @@ public final class Labels {
         return SPACES.matcher(text).replaceAll(" ");
     }
 
-    /** The words of a header in lower case, with single spaces between them. */
+    /** A name in lower case, with one space for each run of spaces, underscores and hyphens. */
     public static String words(String text) {
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        return SEPARATORS.matcher(plain).replaceAll(" ").strip();
+        return WORD_BREAKS.matcher(folded(text)).replaceAll(" ");
     }
 
     /** What is left of a header without case, spaces and punctuation. */
     public static String key(String text) {
-        return words(text).replace(" ", "");
+        return SEPARATORS.matcher(folded(text)).replaceAll("");
+    }
+
+    private static String folded(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether this is how people label a row of totals. */
+    public static boolean isTotal(String label) {
+        return TOTALS.contains(key(label));
     }
 
     /** A user's text for a message: in quotes, on one line, and cut short if it is long. */

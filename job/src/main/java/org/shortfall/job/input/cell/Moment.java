@@ -11,9 +11,4 @@ import org.jspecify.annotations.Nullable;
  */
 public record Moment(long wallSeconds, @Nullable Integer offsetSeconds, boolean dateOnly) {
     public static final int DAY_SECONDS = 86_400;
-
-    /** Seconds that run evenly across a clock change, if the offset is given. */
-    public long evenSeconds() {
-        return wallSeconds - (offsetSeconds == null ? 0 : offsetSeconds);
-    }
 }

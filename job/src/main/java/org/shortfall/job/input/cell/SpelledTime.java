@@ -36,7 +36,7 @@ public record SpelledTime(
             + "(?: ?(?<zone>[a-z]{1,4}))?"
             + "(?: ?(?<sign>[-+\u2212])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?(?: ?\\[[a-z_/+\\-0-9]+])?)?");
 
-    /** Hours ahead of UTC. */
+    /** Hours ahead of UTC, in Europe and North America. */
     private static final Map<String, Integer> ZONES = Map.ofEntries(
             Map.entry("z", 0),
             Map.entry("utc", 0),
@@ -47,7 +47,16 @@ public record SpelledTime(
             Map.entry("cest", 2),
             Map.entry("eet", 2),
             Map.entry("eest", 3),
-            Map.entry("msk", 3));
+            Map.entry("msk", 3),
+            Map.entry("bst", 1),
+            Map.entry("est", -5),
+            Map.entry("edt", -4),
+            Map.entry("cst", -6),
+            Map.entry("cdt", -5),
+            Map.entry("mst", -7),
+            Map.entry("mdt", -6),
+            Map.entry("pst", -8),
+            Map.entry("pdt", -7));
 
     /** Null if the text is no timestamp in either order. */
     public static @Nullable SpelledTime parse(String cell) {

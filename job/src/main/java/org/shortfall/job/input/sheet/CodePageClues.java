@@ -76,6 +76,10 @@ final class CodePageClues {
         return word.chars().anyMatch(c -> c > Byte.MAX_VALUE);
     }
 
+    boolean partlyUtf8() {
+        return partlyUtf8;
+    }
+
     /** The longest word that depends on the code page; empty if none does. */
     String word(Charset charset) {
         return decoded(
@@ -96,9 +100,7 @@ final class CodePageClues {
             cyrillic += fitsCyrillic && !fitsWestern ? 1 : 0;
             neither += !fitsWestern && !fitsCyrillic ? 1 : 0;
         }
-        if (partlyUtf8) {
-            return null;
-        }
+
         if (western + cyrillic + neither == 0) {
             return ofOtherFiles;
         }

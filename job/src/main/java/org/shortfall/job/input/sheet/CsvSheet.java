@@ -82,7 +82,7 @@ public record CsvSheet(InputFile file, Charset charset, char separator, boolean 
             return "the row is over the limit of " + Cells.MOST_CELLS + " cells or " + Cells.MOST_CHARACTERS
                     + " characters";
         }
-        return String.valueOf(failure.getCause()).contains("buffer")
+        return (failure + " " + failure.getCause()).contains("buffer")
                 ? "a cell is over the limit of " + MOST_CELL_CHARACTERS + " characters; is a quote left open?"
                 : "a quote is not closed, or text follows the closing quote. Double any quote inside a quoted cell";
     }

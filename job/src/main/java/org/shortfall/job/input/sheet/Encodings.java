@@ -76,6 +76,10 @@ public final class Encodings {
         if (clues.word(CodePageClues.WESTERN).isEmpty()) {
             return CodePageClues.WESTERN;
         }
+        if (clues.partlyUtf8()) {
+            throw new BadInputException(file.place() + ", line " + line + ": is not UTF-8, although other text in the"
+                    + " file seems to be. Retype the line, or name the file's code page with --encoding");
+        }
         Charset charset = clues.verdict(lastDetected);
         if (charset == null) {
             throw new BadInputException(

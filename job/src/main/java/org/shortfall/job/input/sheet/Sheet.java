@@ -23,4 +23,10 @@ public interface Sheet {
      * @throws org.shortfall.job.BadInputException if the file is damaged or cannot be read
      */
     void scan(Predicate<Cells> visitor);
+
+    default boolean isBlank() {
+        boolean[] blank = {true};
+        scan(cells -> blank[0] &= cells.isBlank());
+        return blank[0];
+    }
 }

@@ -24,6 +24,7 @@ public final class Workbook implements AutoCloseable {
 
     private Workbook(Path copy) {
         this.copy = copy;
+        copy.toFile().deleteOnExit();
     }
 
     public static Workbook open(InputFile file) {
@@ -70,6 +71,10 @@ public final class Workbook implements AutoCloseable {
     }
 
     static BadInputException damaged(String place, Exception cause) {
+        if (String.valueOf(cause.getMessage()).endsWith("cell type : d")) {
+            return new BadInputException(place + ": holds a date in the form of Strict Open XML, which cannot be read;"
+                    + " save the file as an ordinary .xlsx workbook");
+        }
         return new BadInputException(place + ": is damaged, or is not an .xlsx workbook: "
                 + Labels.quoted(String.valueOf(cause.getMessage())));
     }

@@ -31,6 +31,12 @@ final class WorkbookParts {
     /** The library holds one row at a time, and all that is not rows, such as the shared strings. */
     private static final long MOST_HELD_BYTES = 32L << 20;
 
+    /** Twice the width of a sheet, since cells are counted by the chunk. */
+    private static final int MOST_CELLS_IN_ROW = 2 * 16_384;
+
+    /** The library's time for a number grows with the square of its length. */
+    private static final int MOST_DIGITS = 400;
+
     private static final int CHUNK = 1 << 16;
     private static final int MOST_TAG = 1024;
     private static final Pattern TAG =
@@ -38,6 +44,8 @@ final class WorkbookParts {
     private static final Pattern ID = Pattern.compile("\\bId=[\"']([^\"']*)");
     private static final Pattern TARGET = Pattern.compile("\\bTarget=[\"'](?:/xl/)?([^\"']*)");
     private static final Pattern PAST_LAST_COLUMN = Pattern.compile("\\sr=[\"']\\$?[A-Za-z]{4}");
+
+    private static final Pattern CELL = Pattern.compile("[<:]c[\\s/>]");
 
     private final InputFile file;
     private final Map<String, List<CellRangeAddress>> mergesByPart = new HashMap<>();
@@ -83,6 +91,7 @@ final class WorkbookParts {
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
             long total = 0;
             long sinceRow = 0;
+            long cells = 0;
             String rest = "";
             for (byte[] chunk = in.readNBytes(CHUNK);
                     chunk.length > 0 && total <= entry.getSize();
@@ -94,6 +103,12 @@ final class WorkbookParts {
                     throw file.refusal("has more than the limit of " + (MOST_HELD_BYTES >> 20)
                             + " MB of text or formatting; save its tables as CSV files");
                 }
+                if (entry.getName().contains("worksheets/")) {
+                    cells = sinceRow == 0
+                            ? 0
+                            : cells + CELL.matcher(text).results().count();
+                    checkCells(text, cells);
+                }
                 int cut = Math.max(text.lastIndexOf('>') + 1, text.length() - MOST_TAG);
                 findTags(entry.getName(), text.substring(0, cut));
                 rest = text.substring(cut);
@@ -104,10 +119,19 @@ final class WorkbookParts {
         }
     }
 
-    private void findTags(String part, String text) throws ZipException {
-        if (part.contains("sheet") && PAST_LAST_COLUMN.matcher(text).find()) {
+    private static void checkCells(String text, long cellsInRow) throws ZipException {
+        if (cellsInRow > MOST_CELLS_IN_ROW || PAST_LAST_COLUMN.matcher(text).find()) {
             throw new ZipException("a cell lies past the last column");
         }
+        for (int at = 0, digits = 0; at < text.length(); at++) {
+            digits = Character.isDigit(text.charAt(at)) ? digits + 1 : 0;
+            if (digits > MOST_DIGITS) {
+                throw new ZipException("a number has more than " + MOST_DIGITS + " digits");
+            }
+        }
+    }
+
+    private void findTags(String part, String text) {
         if (!text.contains("mergeCell ") && !part.endsWith("workbook.xml.rels")) {
             return;
         }

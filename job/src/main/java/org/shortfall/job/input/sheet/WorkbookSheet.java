@@ -19,6 +19,7 @@ import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
+import org.shortfall.job.BadInputException;
 import org.shortfall.job.format.Numbers;
 import org.shortfall.job.input.sheet.Cells.Kind;
 
@@ -28,6 +29,10 @@ final class WorkbookSheet implements Sheet {
     private static final Pattern DATE_CODES = Pattern.compile("[ydhs]|mm");
     private static final Pattern ZEROS = Pattern.compile("0{2,20}");
     private static final double LAST_DATE = 2_958_465;
+    private static final int LAST_ROW = 1_048_576;
+
+    /** Empty cells count, since the library fills in those before a row's last. */
+    private static final long MOST_CELLS = 100_000_000;
 
     /** How a number's format changes what is seen. */
     private enum Look {
@@ -85,6 +90,7 @@ final class WorkbookSheet implements Sheet {
         Map<Integer, Spanning> spanning = new HashMap<>();
         try (Stream<Row> stream = open()) {
             Iterator<Row> rows = stream.iterator();
+            long spanned = 0;
             boolean more = true;
             while (more) {
                 try {
@@ -94,6 +100,11 @@ final class WorkbookSheet implements Sheet {
                     fill(cells, rows.next(), ahead, spanning);
                 } catch (RuntimeException e) {
                     throw Workbook.damaged(place(cells.line() + 1), e);
+                }
+                spanned += cells.size();
+                if (cells.line() > LAST_ROW || spanned > MOST_CELLS) {
+                    throw new BadInputException(place(cells.line()) + ": the sheet is over the limit of " + LAST_ROW
+                            + " rows or " + MOST_CELLS + " cells, empty ones included");
                 }
                 more = visitor.test(cells);
             }

@@ -1,6 +1,7 @@
 package org.shortfall.job.input.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +22,13 @@ import org.shortfall.job.input.table.Quantity.Scale;
 final class Header {
     private static final int MOST_ROWS_SEARCHED = 100;
     private static final int MOST_LABEL = 1000;
+
+    /** The share of its cells that must be words for a row to be tried against a header already found. */
+    private static final double LEAST_WORDS = 0.2;
+
     private static final Pattern BRACKETS = Pattern.compile("(?s)(.+)[(\\[\uFF08]([^(\\[]*)[)\\]\uFF09][ *:]*");
     private static final Comparator<Header> FIT = Comparator.<Header>comparingInt(header -> header.fields.size())
+            .thenComparing(header -> !header.aliased)
             .thenComparingInt(header -> header.fields.isEmpty() ? 0 : header.others.size());
 
     final Sheet sheet;
@@ -35,6 +41,7 @@ final class Header {
     private final Schema schema;
     private final List<String> labels;
     private final List<String> faults = new ArrayList<>();
+    private boolean aliased;
 
     private Header(Sheet sheet, Schema schema, Cells cells) {
         this.sheet = sheet;
@@ -65,17 +72,21 @@ final class Header {
                     if (cells.isBlank()) {
                         return true;
                     }
-                    if (best.isEmpty() || startsWithWords(cells)) {
+                    if (best.isEmpty()
+                            || shareOfWords(cells) > (best.get(0).fields.isEmpty() ? 0 : LEAST_WORDS)) {
                         Header header = new Header(dialect, schema, cells);
                         if (best.isEmpty() || FIT.compare(header, best.get(0)) > 0) {
                             best.clear();
                             best.add(header);
                         }
                     }
-                    return ++rows[0] < MOST_ROWS_SEARCHED;
+                    return ++rows[0] < MOST_ROWS_SEARCHED && !best.get(0).certain();
                 });
             } catch (BadInputException e) {
                 failure = failure == null ? e : failure;
+            }
+            if (!best.isEmpty() && best.get(0).certain()) {
+                break;
             }
         }
         if (failure != null && (best.isEmpty() || best.get(0).fields.isEmpty())) {
@@ -84,14 +95,26 @@ final class Header {
         return best.isEmpty() ? null : best.get(0);
     }
 
+    /** Whether this has all the required columns. */
+    boolean complete() {
+        return !fields.isEmpty()
+                && schema.columns().stream().filter(Column::required).allMatch(fields::containsKey);
+    }
+
+    /** A table of series requires no one column, so a title can pass for its header until a better row is seen. */
+    private boolean certain() {
+        return !schema.series() && complete();
+    }
+
     /** Spares the matching for rows of numbers, which may be thousands of cells wide. */
-    private static boolean startsWithWords(Cells cells) {
-        for (int cell = 0; cell < cells.size(); cell++) {
-            if (!cells.isEmpty(cell) && Character.isLetter(cells.characters()[cells.start(cell)])) {
-                return true;
-            }
-        }
-        return false;
+    private static double shareOfWords(Cells cells) {
+        int[] filled = IntStream.range(0, cells.size())
+                .filter(cell -> !cells.isEmpty(cell))
+                .toArray();
+        return Arrays.stream(filled)
+                .map(cell -> Character.isLetter(cells.characters()[cells.start(cell)]) ? 1 : 0)
+                .average()
+                .orElse(0);
     }
 
     private void bind(int index, String label) {
@@ -122,6 +145,7 @@ final class Header {
         for (Field other : column.aliases().isEmpty() ? List.<Field>of() : List.copyOf(others)) {
             if (column.aliases().contains(Labels.key(other.bareLabel()))) {
                 others.remove(other);
+                aliased = true;
                 put(column, new Field(other.index, column.quantity(), other.label(), other.bareLabel(), column.name()));
             }
         }

@@ -2,6 +2,7 @@ package org.shortfall.job.input.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,15 @@ public final class Table {
     private final Schema schema;
     private final Header header;
     private final List<Field> allFields;
+    private final int namedWidth;
     private final int[] unnamed;
     private final boolean[] unnamedReported;
     private long lastHeaderLine;
     private int rows;
+    private boolean shortRowReported;
+
+    /** The line of a last row that only adds up the others; 0 if there is none. */
+    private long totalsLine;
 
     private Table(Header header, Schema schema, ReadOptions options, Problems problems) {
         this.header = header;
@@ -39,6 +45,7 @@ public final class Table {
         allFields = new ArrayList<>(header.fields.values());
         allFields.addAll(header.others);
         unnamed = header.unnamed();
+        namedWidth = allFields.stream().mapToInt(field -> field.index + 1).max().orElse(0);
         unnamedReported = new boolean[unnamed.length + 1];
     }
 
@@ -63,10 +70,7 @@ public final class Table {
         }
         header.report(problems);
         Table table = new Table(header, schema, options, problems);
-        table.sheet.scan(table::survey);
-        if (!table.spelling.doubt().isEmpty()) {
-            problems.warn(table.place() + ": " + table.spelling.doubt());
-        }
+        table.survey();
         return table;
     }
 
@@ -121,7 +125,7 @@ public final class Table {
     }
 
     private boolean isData(Cells cells) {
-        return cells.line() > lastHeaderLine && !cells.isBlank() && !isComment(cells);
+        return cells.line() > lastHeaderLine && cells.line() != totalsLine && !cells.isBlank() && !isComment(cells);
     }
 
     private static boolean isComment(Cells cells) {
@@ -129,7 +133,18 @@ public final class Table {
                 && (cells.text(0).startsWith("#") || cells.text(0).startsWith("```"));
     }
 
-    private boolean survey(Cells cells) {
+    private void survey() {
+        sheet.scan(this::see);
+        if (totalsLine > 0) {
+            rows--;
+            problems.warn(place(totalsLine) + ": is taken for a row of totals, and ignored");
+        }
+        if (!spelling.doubt().isEmpty()) {
+            problems.warn(place() + ": " + spelling.doubt());
+        }
+    }
+
+    private boolean see(Cells cells) {
         if (cells.line() < header.line && looksLikeData(cells)) {
             problems.warn(sheet.place(cells.line()) + ": is ignored because it stands above the header");
         }
@@ -148,7 +163,32 @@ public final class Table {
             }
         }
         checkUnnamed(cells);
+        totalsLine = rows > 1 && isTotals(cells) ? cells.line() : 0;
+        if (cells.size() < namedWidth && sheet.separator() != 0 && totalsLine == 0 && !shortRowReported) {
+            shortRowReported = true;
+            problems.warn(place(cells.line()) + ": has " + cells.size() + " of the header's " + namedWidth
+                    + " cells. In this and any other short row, the last ones are read as empty");
+        }
         return true;
+    }
+
+    /** Whether a row is labelled as totals and could not be read as one of the table's own. */
+    private boolean isTotals(Cells cells) {
+        int first = 0;
+        while (cells.isEmpty(first)) {
+            first++;
+        }
+        if (!Character.isLetter(cells.characters()[cells.start(first)])) {
+            return false;
+        }
+        boolean unfit = false;
+        for (Map.Entry<Column, Field> entry : header.fields.entrySet()) {
+            Field field = entry.getValue();
+            boolean needed = entry.getKey().filled() || (schema.series() && field.quantity == Quantity.TIME);
+            unfit |= needed && !field.quantity.isNumber() && cells.isEmpty(field.index);
+            unfit |= field.quantity == Quantity.TIME && field.index == first;
+        }
+        return unfit && Labels.isTotal(cells.text(first));
     }
 
     private boolean looksLikeData(Cells cells) {
@@ -169,9 +209,9 @@ public final class Table {
         for (Field field : allFields) {
             String text = cells.text(field.index);
             boolean heading = text.equals(field.label()) || Quantity.isUnit(text);
-            if (field.quantity.isNumber() && heading && SpelledNumber.parse(text) == null) {
+            if (field.quantity != Quantity.TEXT && (heading || text.equals("-")) && SpelledNumber.parse(text) == null) {
                 any = true;
-            } else if (!Quantity.isSilent(text) && !(heading && !field.quantity.isNumber())) {
+            } else if (!Quantity.isSilent(text) && !(heading && field.quantity == Quantity.TEXT)) {
                 return false;
             }
         }

@@ -59,9 +59,7 @@ public final class TableOpener implements AutoCloseable {
 
     private static boolean hasHeader(Sheet sheet, Schema schema) {
         Header header = Header.find(sheet, schema);
-        return header != null
-                && !header.fields.isEmpty()
-                && schema.columns().stream().filter(Column::required).allMatch(header.fields::containsKey);
+        return header != null && header.complete();
     }
 
     @Override

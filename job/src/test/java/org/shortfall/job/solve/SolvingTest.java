@@ -1,0 +1,43 @@
+package org.shortfall.job.solve;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.shortfall.internal.deficit.Solution;
+import org.shortfall.internal.deficit.StateSolver;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.State;
+import org.shortfall.job.input.GivenState;
+import org.shortfall.job.input.TestCase;
+
+class SolvingTest {
+    /** Sheds every load, and admits that it did not finish. */
+    private static final class GivingUp implements StateSolver {
+        @Override
+        public int lanes() {
+            return 1;
+        }
+
+        @Override
+        public void solve(State[] states, Solution[] solutions, int count) {
+            System.arraycopy(states[0].loadMw, 0, solutions[0].deficitMw, 0, states[0].loadMw.length);
+            solutions[0].status = Solution.Status.ITERATION_LIMIT;
+        }
+    }
+
+    @Test
+    void anUnfinishedSolveIsNeverShownAsExact() {
+        List<String> warnings = new ArrayList<>();
+        StringWriter out = new StringWriter();
+        new Solving(new Layout(TestCase.three().read(), Model.DEFAULT), new GivingUp(), warnings::add)
+                .print(List.of(new GivenState("hard", 0, List.of())), Solving.Format.TABLE, true, new PrintWriter(out));
+
+        assertTrue(warnings.get(0).contains("iteration limit in 1 state ('hard')"), warnings.toString());
+        assertTrue(out.toString().contains("500 MW at most"), out.toString());
+    }
+}
