@@ -7,7 +7,10 @@ import static org.shortfall.job.input.TestCase.UNITS;
 import static org.shortfall.job.input.TestCase.following;
 import static org.shortfall.job.input.TestCase.three;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.shortfall.internal.grid.AssetKind;
 import org.shortfall.internal.grid.Failures;
@@ -195,6 +198,15 @@ class CaseReaderTest {
     void refusesTooManyRowsBeforeReadingThem() {
         TestCase.ofNodes("node,peak_load_mw" + " / A,1".repeat(50_001))
                 .refusedWith("line 50002: the table is over the limit of 50000 rows");
+    }
+
+    @Test
+    void theExamplesAreReadWithoutWarnings() {
+        Map.of("rts79", 24, "rbts", 6, "islands", 7).forEach((name, nodes) -> {
+            Grid grid =
+                    CaseReader.read(CaseSource.of(Path.of("..", "data", name)), ReadOptions.DETECT, Assertions::fail);
+            assertEquals(nodes, grid.nodes().size());
+        });
     }
 
     @Test
