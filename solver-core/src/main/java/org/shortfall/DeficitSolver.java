@@ -1,0 +1,109 @@
+package org.shortfall;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.shortfall.internal.deficit.Solution;
+import org.shortfall.internal.deficit.StateSolver;
+import org.shortfall.internal.grid.Network;
+import org.shortfall.internal.grid.State;
+import org.shortfall.internal.solvers.Solvers;
+
+/**
+ * Finds the least total deficit of a network's states, and shares it among the nodes. Nodes and lines are numbered from 0.
+ * Building a solver analyses the network, so keep it for many states. It is not thread-safe: build one for each thread.
+ *
+ * <pre>{@code
+ * DeficitSolver solver = DeficitSolver.builder(2).line(0, 1).build();
+ * SystemState state = solver.newState().available(0, 150).load(0, 100).load(1, 100).limits(0, 60, 60);
+ * solver.solve(state).mw(1); // 40
+ * }</pre>
+ */
+public final class DeficitSolver {
+    private final Network network;
+    private final Sharing sharing;
+    private final StateSolver solver;
+    private final State[] lanes;
+    private final Solution[] solutions;
+
+    private DeficitSolver(Network network, Sharing sharing, Algorithm algorithm) {
+        this.network = network;
+        this.sharing = sharing;
+        solver = Solvers.create(algorithm, network);
+        lanes = new State[solver.lanes()];
+        Arrays.setAll(lanes, lane -> new State(network));
+        solutions = new Solution[lanes.length];
+        Arrays.setAll(solutions, lane -> new Solution(network));
+    }
+
+    /** Starts a network of so many nodes, at least 1, and no lines. */
+    public static Builder builder(int nodes) {
+        return new Builder(nodes);
+    }
+
+    public SystemState newState() {
+        return new SystemState(network);
+    }
+
+    public Deficits solve(SystemState state) {
+        return solveAll(List.of(state)).get(0);
+    }
+
+    /** The same results as one by one, in the same order, and sooner. */
+    public List<Deficits> solveAll(List<SystemState> states) {
+        List<Deficits> results = new ArrayList<>(states.size());
+        int waiting = 0;
+        for (SystemState state : states) {
+            state.copyTo(lanes[waiting], network);
+            lanes[waiting++].apply(sharing);
+            if (waiting == lanes.length || results.size() + waiting == states.size()) {
+                solver.solve(lanes, solutions, waiting);
+                Arrays.stream(solutions, 0, waiting).map(Deficits::new).forEach(results::add);
+                waiting = 0;
+            }
+        }
+        return List.copyOf(results);
+    }
+
+    /** A network, and the rules for solving it. */
+    public static final class Builder {
+        private final int nodes;
+        private final List<int[]> lines = new ArrayList<>();
+        private Sharing sharing = Sharing.PROPORTIONAL;
+        private Algorithm algorithm = Algorithm.INTERIOR_POINT;
+
+        private Builder(int nodes) {
+            if (nodes < 1) {
+                throw new IllegalArgumentException("A network needs a node");
+            }
+            this.nodes = nodes;
+        }
+
+        /** Adds the next line, between two different nodes. Forward is from the first to the second. */
+        public Builder line(int from, int to) {
+            if (from == to || Math.min(from, to) < 0 || Math.max(from, to) >= nodes) {
+                throw new IllegalArgumentException("A line cannot join nodes " + from + " and " + to + " of " + nodes);
+            }
+            lines.add(new int[] {from, to});
+            return this;
+        }
+
+        /** The default is {@link Sharing#PROPORTIONAL}. */
+        public Builder sharing(Sharing rule) {
+            sharing = rule;
+            return this;
+        }
+
+        /** The default is {@link Algorithm#INTERIOR_POINT}. */
+        public Builder algorithm(Algorithm choice) {
+            algorithm = choice;
+            return this;
+        }
+
+        public DeficitSolver build() {
+            int[] from = lines.stream().mapToInt(ends -> ends[0]).toArray();
+            int[] to = lines.stream().mapToInt(ends -> ends[1]).toArray();
+            return new DeficitSolver(new Network(nodes, from, to), sharing, algorithm);
+        }
+    }
+}

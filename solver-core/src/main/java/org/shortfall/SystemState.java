@@ -1,0 +1,57 @@
+package org.shortfall;
+
+import java.util.Objects;
+import org.shortfall.internal.grid.Network;
+import org.shortfall.internal.grid.State;
+
+/**
+ * The megawatts of one state of a network, from {@link DeficitSolver#newState()}. Everything starts at 0. A state may be
+ * changed and solved again. Setters throw {@link IllegalArgumentException} for a figure that is negative, NaN or above 1e9.
+ */
+public final class SystemState {
+    private static final double MOST_MW = 1e9;
+
+    private final Network network;
+    private final State state;
+
+    SystemState(Network network) {
+        this.network = network;
+        state = new State(network);
+    }
+
+    public SystemState load(int node, double mw) {
+        state.loadMw[node] = checked(mw, MOST_MW);
+        return this;
+    }
+
+    /** Sets the generating capacity that is in service at a node. */
+    public SystemState available(int node, double mw) {
+        state.availableMw[node] = checked(mw, MOST_MW);
+        return this;
+    }
+
+    /** Sets what a line can carry each way: 0 when it is out, and infinity for no limit. */
+    public SystemState limits(int line, double forwardMw, double reverseMw) {
+        double reverse = checked(reverseMw, Double.POSITIVE_INFINITY);
+        state.forwardMw[line] = checked(forwardMw, Double.POSITIVE_INFINITY);
+        state.reverseMw[line] = reverse;
+        return this;
+    }
+
+    private static double checked(double mw, double most) {
+        if (!(mw >= 0 && mw <= most)) {
+            throw new IllegalArgumentException("Not a power from 0 to " + most + " MW: " + mw);
+        }
+        return mw;
+    }
+
+    void copyTo(State lane, Network expected) {
+        if (!Objects.equals(network, expected)) {
+            throw new IllegalArgumentException("The state was made by another solver");
+        }
+        System.arraycopy(state.loadMw, 0, lane.loadMw, 0, network.nodes());
+        System.arraycopy(state.availableMw, 0, lane.availableMw, 0, network.nodes());
+        System.arraycopy(state.forwardMw, 0, lane.forwardMw, 0, network.lines());
+        System.arraycopy(state.reverseMw, 0, lane.reverseMw, 0, network.lines());
+    }
+}

@@ -1,0 +1,71 @@
+package org.shortfall;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Uses all of the public API, so that a change that would break users' programs breaks this one. */
+class DeficitSolverTest {
+    private static DeficitSolver.Builder threeNodes() {
+        return DeficitSolver.builder(3).line(1, 0).line(1, 2);
+    }
+
+    // 100 MW <--10-- 100 MW, with the generation --unlimited--> 300 MW
+    private static SystemState state(DeficitSolver solver, double availableMw) {
+        return solver.newState()
+                .load(0, 100)
+                .load(1, 100)
+                .load(2, 300)
+                .available(1, availableMw)
+                .limits(0, 10, 10)
+                .limits(1, Double.POSITIVE_INFINITY, 0);
+    }
+
+    @Test
+    void solvesTheDocumentedExample() {
+        DeficitSolver solver = threeNodes().build();
+        Deficits deficits = solver.solve(state(solver, 370));
+        assertEquals(90, deficits.mw(0), 1e-9);
+        assertEquals(10, deficits.mw(1), 1e-9);
+        assertEquals(130, deficits.totalMw(), 1e-9);
+        assertTrue(deficits.isShort(1) && deficits.converged());
+    }
+
+    @Test
+    void underLocalFirstANodeServesItselfBeforeItHelps() {
+        DeficitSolver solver = threeNodes()
+                .sharing(Sharing.LOCAL_FIRST)
+                .algorithm(Algorithm.AFFINE_SCALING)
+                .build();
+        SystemState state = state(solver, 370);
+        solver.solve(state);
+        assertFalse(solver.solve(state).isShort(1));
+        assertEquals(40, solver.solve(state).mw(2), 1e-9);
+    }
+
+    @Test
+    void solvesMoreStatesThanLanesInOrder() {
+        DeficitSolver solver = threeNodes().build();
+        List<Deficits> all = solver.solveAll(
+                IntStream.range(0, 300).mapToObj(mw -> state(solver, mw)).toList());
+        for (int mw = 0; mw < 300; mw++) {
+            assertEquals(500 - mw, all.get(mw).totalMw(), 1e-9);
+        }
+    }
+
+    @Test
+    void refusesMisuse() {
+        DeficitSolver solver = threeNodes().build();
+        assertThrows(IllegalArgumentException.class, () -> threeNodes().line(0, 3));
+        assertThrows(IllegalArgumentException.class, () -> solver.newState().load(0, Double.NaN));
+        assertThrows(IllegalArgumentException.class, () -> solver.newState().limits(0, 1, -1));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> solver.solve(threeNodes().build().newState()));
+    }
+}
