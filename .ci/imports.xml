@@ -22,6 +22,9 @@
     <subpackage name="storage">
       <allow pkg="org.shortfall.internal.deficit"/>
     </subpackage>
+    <subpackage name="pilot">
+      <allow pkg="org.shortfall.internal.(deficit|sampling)" regex="true"/>
+    </subpackage>
     <subpackage name="trial">
       <allow pkg="org.shortfall.internal"/>
     </subpackage>

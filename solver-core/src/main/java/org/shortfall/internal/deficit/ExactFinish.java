@@ -88,7 +88,7 @@ public final class ExactFinish {
      * Finishes from one group of all nodes. Each split is then at a minimum cut, which keeps the groups in order by
      * itself (Fujishige's decomposition, 1980).
      */
-    void finishBySplitting(State state, Solution solution) {
+    private void finishBySplitting(State state, Solution solution) {
         begin(state, solution);
         for (int node = 0; node < members.length; node++) {
             members[node] = node;

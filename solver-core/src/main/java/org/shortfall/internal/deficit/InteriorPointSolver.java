@@ -1,24 +1,28 @@
 package org.shortfall.internal.deficit;
 
+import java.util.Arrays;
 import org.shortfall.internal.grid.Network;
 import org.shortfall.internal.grid.State;
 
 /**
- * The default solver: a few {@link PrimalDual} iterations on a batch of states, then the {@link ExactFinish} of each. The
- * iterations only have to rank the nodes and spread the flow, which they do long before they converge. Every state ends
- * proven. One per thread; it allocates nothing after construction.
+ * The default solver: {@link PrimalDual} iterations on a batch of states, until the {@link ExactFinish} has proven each.
+ * The iterations only have to rank the nodes and spread the flow, which they do long before they converge. One per thread;
+ * it allocates nothing after construction.
  */
 public final class InteriorPointSolver implements StateSolver {
+    /** An iteration costs the same for one lane as for all, so the few states left by now are finished by splitting. */
+    private static final int MOST_ITERATIONS = 3;
+
     private final PrimalDual method;
     private final ExactFinish finish;
     private final double[] multiplier;
-    private final int iterations;
+    private final boolean[] proven;
 
     public InteriorPointSolver(Network network) {
         method = new PrimalDual(network);
         finish = new ExactFinish(network);
         multiplier = new double[network.nodes()];
-        iterations = Integer.getInteger("its", 1);
+        proven = new boolean[method.lanes()];
     }
 
     @Override
@@ -29,15 +33,25 @@ public final class InteriorPointSolver implements StateSolver {
     @Override
     public void solve(State[] states, Solution[] solutions, int count) {
         method.start(states, count);
-        for (int iteration = 0; iteration < iterations; iteration++) {
+        Arrays.fill(proven, false);
+        for (int iteration = 1, open = count; open > 0; iteration++) {
             method.iterate();
-        }
-        for (int lane = 0; lane < count; lane++) {
-            method.read(lane, multiplier, solutions[lane].flowMw);
-            if (!finish.tryFinish(states[lane], multiplier, solutions[lane])) {
-                finish.finishBySplitting(states[lane], solutions[lane]);
+            for (int lane = 0; lane < count; lane++) {
+                if (!proven[lane] && finish(lane, iteration, states[lane], solutions[lane])) {
+                    proven[lane] = true;
+                    open--;
+                }
             }
-            solutions[lane].iterations = iterations;
         }
+    }
+
+    private boolean finish(int lane, int iteration, State state, Solution solution) {
+        method.read(lane, multiplier, solution.flowMw);
+        solution.iterations = iteration;
+        if (iteration < MOST_ITERATIONS) {
+            return finish.tryFinish(state, multiplier, solution);
+        }
+        finish.finish(state, multiplier, solution);
+        return true;
     }
 }

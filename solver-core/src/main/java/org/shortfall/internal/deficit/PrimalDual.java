@@ -20,8 +20,12 @@ import org.shortfall.internal.grid.State;
 final class PrimalDual {
     private static final long WORKSPACE_BYTES = 48L << 20;
     private static final double TO_BOUNDARY = 0.99;
-    static double START_MU = Double.parseDouble(System.getProperty("mu", "0.02"));
-    static double START_GENERATION = Double.parseDouble(System.getProperty("gen", "0.8"));
+    private static final int MOST_LANES = 128;
+    private static final double START_MU = 0.02;
+    /** Keeps a lane that has converged off its bounds, where rounding would put it. */
+    private static final double LEAST_MU = 1e-12;
+    /** Deficit states use most of their power, so generation starts at this share of it. Flows start mid-range. */
+    private static final double START_GENERATION = 0.8;
     /** Ground weight that keeps an island with neither load nor generation solvable. */
     private static final double LEAK_MW = 1e-9;
 
@@ -58,8 +62,7 @@ final class PrimalDual {
         lines = network.lines();
         Elimination pattern = new Elimination(network);
         long laneBytes = 8L * ((Branch.ARRAYS + 4L) * lines + (Branch.ARRAYS + 8L) * nodes + pattern.links());
-        lanes = (int) Math.max(
-                8, Math.min(Integer.getInteger("lanes", 128), Long.highestOneBit(WORKSPACE_BYTES / laneBytes)));
+        lanes = (int) Math.max(8, Math.min(MOST_LANES, Long.highestOneBit(WORKSPACE_BYTES / laneBytes)));
         equations = new NormalEquations(network, pattern, lanes);
         branches = new Branch[lines + nodes];
         Arrays.setAll(
@@ -163,7 +166,7 @@ final class PrimalDual {
         for (int lane = 0; lane < n; lane++) {
             length[lane] = 1 / shrink[lane];
             double left = 1 - length[lane];
-            mu[lane] = left * left * gapMw[lane] / (2 * totalWidthMw[lane]);
+            mu[lane] = LEAST_MU + left * left * gapMw[lane] / (2 * totalWidthMw[lane]);
         }
         for (int b = 0; b < activeCount; b++) {
             active[b].aim(mu, length, corrected[active[b].tail], corrected[active[b].head], n);

@@ -7,6 +7,7 @@ import org.shortfall.internal.grid.Asset;
 import org.shortfall.internal.grid.Failures;
 import org.shortfall.internal.grid.Layout;
 import org.shortfall.internal.grid.Outages;
+import org.shortfall.internal.grid.Profiles;
 
 /**
  * How one asset fails in a sampled state. Each copy is first <i>struck</i> with a constant probability, the most that it
@@ -23,7 +24,16 @@ final class Hazard {
     /** Whether every strike is a full outage. */
     final boolean simple;
 
-    private final Failures failures;
+    final Failures failures;
+    /** The probability of a full outage, averaged over the steps. */
+    final double meanOutRate;
+
+    /** By step: the profile of a unit's capacity, or 1. */
+    final double[] size;
+
+    final boolean sizeVaries;
+    final double largestSize;
+
     private final double[] outageProfile;
 
     private Hazard(Layout layout, int number) {
@@ -33,11 +43,16 @@ final class Hazard {
         name = own.qualifiedName();
         failures = own.failures();
         outageProfile = layout.grid.profiles().series(failures.profile());
-        double most = failures.profile().isEmpty()
-                ? 1
-                : Arrays.stream(outageProfile).max().orElseThrow();
+        double most = rateVaries() ? Arrays.stream(outageProfile).max().orElseThrow() : 1;
         rate = Math.min(1, failures.rate() * most + failures.deratedRate());
-        simple = failures.profile().isEmpty() && failures.deratedRate() == 0;
+        meanOutRate = rateVaries()
+                ? failures.rate() * Arrays.stream(outageProfile).average().orElseThrow()
+                : failures.rate();
+        int profile = number < layout.units ? layout.unitProfile[number] : Profiles.CONSTANT;
+        size = layout.grid.profiles().series(profile);
+        sizeVaries = profile != Profiles.CONSTANT;
+        largestSize = sizeVaries ? Math.max(1e-9, Arrays.stream(size).max().orElseThrow()) : 1;
+        simple = !rateVaries() && failures.deratedRate() == 0;
     }
 
     /** Those of the units and lines that can fail and that matter under the layout's model. */
@@ -52,10 +67,19 @@ final class Hazard {
         return hazards.toArray(Hazard[]::new);
     }
 
+    boolean rateVaries() {
+        return !failures.profile().isEmpty();
+    }
+
+    /** The probability of a full outage in a step. */
+    double outRate(int step) {
+        return failures.rate() * outageProfile[step];
+    }
+
     /** The code of the outage that a strike comes to, or {@link #NO_OUTAGE}. */
     int outcome(int step, long bits) {
         double draw = Draws.uniform(bits) * rate;
-        double out = failures.rate() * outageProfile[step];
+        double out = outRate(step);
         if (draw < out) {
             return Outages.out(asset);
         }

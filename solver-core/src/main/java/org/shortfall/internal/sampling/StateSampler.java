@@ -32,9 +32,7 @@ public final class StateSampler implements StateSource {
                 .toArray());
         Model model = layout.model;
         uncertainLoad = model.loadLevels() > 1;
-        levels = new Lottery(IntStream.range(0, model.loadLevels())
-                .mapToDouble(model::levelProbability)
-                .toArray());
+        levels = new Lottery(Cut.levelChances(model));
         copies = Arrays.stream(Hazard.of(layout))
                 .flatMap(hazard -> IntStream.range(0, hazard.copies).mapToObj(copy -> new Strikes(hazard, copy, seed)))
                 .toArray(Strikes[]::new);
@@ -43,7 +41,7 @@ public final class StateSampler implements StateSource {
     }
 
     /** A buffer for states that have about so many outages each. */
-    static Sample newSample(double outagesPerState) {
+    private static Sample newSample(double outagesPerState) {
         int states = (int) Math.max(32, Math.min(Sample.MOST_STATES, OUTAGES_IN_A_RUN / outagesPerState));
         double likely = states * outagesPerState;
         return new Sample(states, (int) (likely + 10 * Math.sqrt(likely)) + 32);

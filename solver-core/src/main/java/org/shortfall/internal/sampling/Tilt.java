@@ -1,10 +1,11 @@
 package org.shortfall.internal.sampling;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A learned sampling distribution for one grid and model: untilted draws, mixed with draws that each lean on one cut. It
@@ -21,12 +22,31 @@ public record Tilt(long pilotStates, double untilted, List<Part> parts) implemen
      * the nodes less their own power and what the lines into them can carry.
      *
      * @param share of all draws
-     * @param linesOut every line is made to fail at least so often that, together, this many are out on average
+     * @param aimed whether steps are drawn by the deficit that the nodes expect in them, instead of by that factor
      * @param nodes by number, ascending
+     * @param picks with rates for single assets, these take the place of the leaning, which then acts on time alone
      */
-    public record Part(double share, double perMw, double linesOut, int[] nodes) implements Serializable {
+    public record Part(double share, double perMw, boolean aimed, int[] nodes, Picks picks) implements Serializable {
+        public static Part untilted(double share) {
+            return new Part(share, 0, false, new int[0], Picks.NONE);
+        }
+
         public Part withShare(double other) {
-            return new Part(other, perMw, linesOut, nodes);
+            return new Part(other, perMw, aimed, nodes, picks);
+        }
+    }
+
+    /**
+     * Assets that are made to fail more often, whichever nodes they supply.
+     *
+     * @param lineRate every line is out at least this often
+     * @param rates by asset number: it is out at least this often
+     */
+    public record Picks(double lineRate, SortedMap<Integer, Double> rates) implements Serializable {
+        public static final Picks NONE = ofLines(0);
+
+        public static Picks ofLines(double lineRate) {
+            return new Picks(lineRate, new TreeMap<>());
         }
     }
 
@@ -47,8 +67,13 @@ public record Tilt(long pilotStates, double untilted, List<Part> parts) implemen
         for (Part part : parts) {
             text.append(Double.toHexString(part.share())).append(' ');
             text.append(Double.toHexString(part.perMw())).append(' ');
-            text.append(Double.toHexString(part.linesOut())).append(' ');
-            text.append(Arrays.stream(part.nodes()).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
+            text.append(part.aimed()).append(' ');
+            text.append(Double.toHexString(part.picks().lineRate()));
+            Arrays.stream(part.nodes()).forEach(node -> text.append(' ').append(node));
+            part.picks()
+                    .rates()
+                    .forEach((asset, rate) ->
+                            text.append(' ').append(asset).append('=').append(Double.toHexString(rate)));
             text.append('\n');
         }
         return text.append("end\n").toString();
@@ -62,17 +87,31 @@ public record Tilt(long pilotStates, double untilted, List<Part> parts) implemen
                 || !lines.get(lines.size() - 1).equals("end")) {
             throw new IllegalArgumentException("Not a whole sampling distribution");
         }
-        List<Part> parts = new ArrayList<>();
-        for (String line : lines.subList(2, lines.size() - 1)) {
-            String[] words = words(line, 4);
-            parts.add(new Part(
-                    Double.parseDouble(words[0]),
-                    Double.parseDouble(words[1]),
-                    Double.parseDouble(words[2]),
-                    Arrays.stream(words).skip(3).mapToInt(Integer::parseInt).toArray()));
-        }
+        List<Part> parts =
+                lines.subList(2, lines.size() - 1).stream().map(Tilt::parsePart).toList();
         String[] first = words(lines.get(1), 2);
         return new Tilt(Long.parseLong(first[0]), Double.parseDouble(first[1]), parts);
+    }
+
+    private static Part parsePart(String line) {
+        String[] words = words(line, 5);
+        IntStream.Builder nodes = IntStream.builder();
+        SortedMap<Integer, Double> rates = new TreeMap<>();
+        for (int i = 4; i < words.length; i++) {
+            String[] pick = words[i].split("=", -1);
+            if (pick.length == 1) {
+                nodes.add(Integer.parseInt(pick[0]));
+            } else {
+                rates.put(Integer.parseInt(pick[0]), Double.parseDouble(pick[1]));
+            }
+        }
+        Picks picks = new Picks(Double.parseDouble(words[3]), rates);
+        return new Part(
+                Double.parseDouble(words[0]),
+                Double.parseDouble(words[1]),
+                Boolean.parseBoolean(words[2]),
+                nodes.build().toArray(),
+                picks);
     }
 
     private static String[] words(String line, int least) {

@@ -1,13 +1,15 @@
 package org.shortfall.internal.trial;
 
-import java.util.List;
+import org.shortfall.internal.pilot.Learner;
+import org.shortfall.internal.sampling.Draws;
 import org.shortfall.internal.sampling.Tilt;
 
-/** Learns a sampling distribution. */
+/** Learns the distribution for an experiment's importance sampling. */
 public final class Pilot {
     private Pilot() {}
 
+    /** The result depends on the grid, the model and the seed alone. The pilot's states are not the study's. */
     public static Tilt learn(Experiment experiment) {
-        return new Tilt(0, 1, List.of());
+        return new Learner(experiment.layout(), Draws.key(experiment.seed(), "pilot", 0)).learn();
     }
 }

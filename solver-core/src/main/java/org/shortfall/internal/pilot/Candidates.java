@@ -1,0 +1,174 @@
+package org.shortfall.internal.pilot;
+
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.sampling.Cuts;
+import org.shortfall.internal.sampling.Weakness;
+
+/** The sets of nodes that might deserve a part of the mixture, ranked by their expected deficits. */
+final class Candidates {
+    /** A set must explain this much, beside the best so far, of some node's deficit. */
+    private static final double WORTH = 0.002;
+    /** Sets that have this share of their load in common are served by one part. */
+    private static final double ALIKE = 0.8;
+    /** Unless the new one's deficit is this much higher. */
+    private static final double BETTER = 2;
+    /** Or one state of it added this many times the expected deficit to the pilot's sum. */
+    private static final double SURPRISE = 30;
+
+    /** What a round may spend on assessing sets, in the units of {@link #work}. */
+    private static final int WORK_PER_NODE = 80;
+    /** Larger sets have too many assets for a pool to take the right ones out together. */
+    private static final int MOST_POOLED_ASSETS = 12;
+
+    private static final int MOST_STEPS_ASSESSED = 100_000_000;
+
+    private final Layout layout;
+    private final Cuts cuts;
+    private final Set<IntBuffer> assessed = new HashSet<>();
+    /** The sets offered since the last choice, and how often. */
+    private final Map<IntBuffer, Integer> offered = new LinkedHashMap<>();
+
+    /** Sets that the mixture served badly, however like others they are. */
+    private final Set<IntBuffer> surprising = new HashSet<>();
+
+    private final Map<IntBuffer, Weakness> known = new LinkedHashMap<>();
+    private final List<Weakness> waiting = new ArrayList<>();
+    private final List<Weakness> taken = new ArrayList<>();
+    /** By node: the highest expected deficit per MW of load among the sets taken. */
+    private final double[] highestRisk;
+    /** The sum of the expected deficits of the sets taken. */
+    private double explainedMw;
+
+    Candidates(Layout layout, Cuts cuts) {
+        this.layout = layout;
+        this.cuts = cuts;
+        highestRisk = new double[layout.network.nodes()];
+    }
+
+    /** The whole system, each area, and the loaded nodes one by one, those with the fewest lines first. */
+    void offerTheObvious(int[] all) {
+        assess(all);
+        if (layout.model.copperPlate()) {
+            return;
+        }
+        int most = MOST_STEPS_ASSESSED / layout.grid.timeline().steps();
+        IntStream.range(0, Math.min(most, layout.grid.areas().size()))
+                .forEach(area -> assess(Arrays.stream(all)
+                        .filter(n -> layout.nodeArea[n] == area)
+                        .toArray()));
+        Arrays.stream(all)
+                .filter(node -> layout.peakLoadMw[node] != 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(n -> layout.network.firstArc(n + 1) - layout.network.firstArc(n)))
+                .limit(most)
+                .forEach(node -> assess(new int[] {node}));
+    }
+
+    /** Notes a set that was short in a state, with its deficit times the state's weight. */
+    void offer(int[] nodes, double weightedMw) {
+        if (layout.model.copperPlate()) {
+            return;
+        }
+        IntBuffer set = IntBuffer.wrap(nodes);
+        if (weightedMw > SURPRISE * explainedMw && taken.stream().noneMatch(w -> Arrays.equals(w.nodes(), nodes))) {
+            surprising.add(set);
+            assessed.remove(set);
+        }
+        if (!assessed.contains(set)) {
+            offered.merge(set, 1, Integer::sum);
+        }
+    }
+
+    private void assess(int[] nodes) {
+        if (assessed.add(IntBuffer.wrap(nodes))) {
+            cuts.weakness(nodes).ifPresent(weakness -> {
+                known.put(IntBuffer.wrap(nodes), weakness);
+                waiting.add(weakness);
+            });
+        }
+    }
+
+    /** Up to so many sets that were not taken before, and are unlike those that were. */
+    List<Weakness> takeBest(int most) {
+        List<Map.Entry<IntBuffer, Integer>> sets = new ArrayList<>(offered.entrySet());
+        sets.sort(Comparator.comparingDouble(set -> (double) work(set.getKey()) / set.getValue()));
+        long budget = WORK_PER_NODE * (long) layout.network.nodes();
+        for (int i = 0; i < sets.size() && budget > 0; i++) {
+            budget -= work(sets.get(i).getKey());
+            assess(sets.get(i).getKey().array());
+        }
+        offered.clear();
+        waiting.sort(Comparator.comparingDouble(weakness -> -weakness.deficitMw()));
+        List<Weakness> best = new ArrayList<>();
+        int tried = 0;
+        for (; tried < waiting.size() && best.size() < most; tried++) {
+            Weakness weakness = waiting.get(tried);
+            double risk = weakness.deficitMw() / weakness.loadMw();
+            boolean matters = Arrays.stream(weakness.nodes())
+                    .anyMatch(node -> layout.peakLoadMw[node] != 0 && risk > WORTH * highestRisk[node]);
+            if (matters && taken.stream().noneMatch(other -> serves(other, weakness))) {
+                best.add(weakness);
+                taken.add(weakness);
+                explainedMw += weakness.deficitMw();
+                Arrays.stream(weakness.nodes()).forEach(node -> highestRisk[node] = Math.max(highestRisk[node], risk));
+            }
+        }
+        waiting.subList(0, tried).clear();
+        return best;
+    }
+
+    /** Roughly the time that assessing a set takes. */
+    private long work(IntBuffer nodes) {
+        return 10L + nodes.capacity() + layout.grid.timeline().steps() / 500;
+    }
+
+    /**
+     * By asset, how often it would be out in a mixture of all the small sets that pass a test, with shares by the square
+     * root of their deficits.
+     */
+    SortedMap<Integer, Double> pooledRates(Predicate<int[]> wanted) {
+        List<Weakness> pooled = known.values().stream()
+                .filter(weakness -> weakness.outRates().size() <= MOST_POOLED_ASSETS && wanted.test(weakness.nodes()))
+                .toList();
+        double[] shares =
+                pooled.stream().mapToDouble(w -> Math.sqrt(w.deficitMw())).toArray();
+        Shares.normalise(shares, 1);
+        SortedMap<Integer, Double> rates = new TreeMap<>();
+        for (int i = 0; i < shares.length; i++) {
+            double share = shares[i];
+            pooled.get(i).outRates().forEach((asset, rate) -> rates.merge(asset, share * rate, Double::sum));
+        }
+        rates.replaceAll((asset, rate) -> Math.min(0.5, rate));
+        return rates;
+    }
+
+    private boolean serves(Weakness old, Weakness weakness) {
+        if (Arrays.equals(old.nodes(), weakness.nodes())) {
+            return true;
+        }
+        if (weakness.deficitMw() > BETTER * old.deficitMw() || surprising.contains(IntBuffer.wrap(weakness.nodes()))) {
+            return false;
+        }
+        double common = peakMw(Arrays.stream(weakness.nodes()).filter(n -> Arrays.binarySearch(old.nodes(), n) >= 0));
+        return common > 0
+                && common >= ALIKE * peakMw(Arrays.stream(weakness.nodes()))
+                && common >= ALIKE * peakMw(Arrays.stream(old.nodes()));
+    }
+
+    private double peakMw(IntStream nodes) {
+        return nodes.mapToDouble(node -> Math.abs(layout.peakLoadMw[node])).sum();
+    }
+}

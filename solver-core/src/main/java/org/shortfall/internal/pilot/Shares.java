@@ -1,0 +1,96 @@
+package org.shortfall.internal.pilot;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The shares of a mixture's parts that would have given a pilot round the least variance. The second moment of an estimate
+ * is convex in them (He and Owen, 2014), and multiplicative updates find its minimum.
+ */
+final class Shares {
+    private static final int UPDATES = 25;
+    private static final double EVENING = 0.75;
+    /** What the system's probability of loss counts for, and the average node's energy, beside the system's energy. */
+    private static final double PROBABILITY_COUNTS = 0.3;
+
+    private static final double NODES_COUNT = 0.5;
+
+    private Shares() {}
+
+    /**
+     * Each share is at least its {@code least}, and one that would be below {@code idle} is 0.
+     *
+     * @param start the shares that the deficits were drawn with
+     */
+    static double[] ofLeastVariance(List<Survey.Deficit> deficits, double[] start, double[] least, double idle) {
+        double free = 1 - Arrays.stream(least).sum();
+        double[] stake = stakes(deficits);
+        double[] extra = start.clone();
+        normalise(extra, free);
+        for (int update = 0; update < UPDATES && !deficits.isEmpty(); update++) {
+            double[] gain = new double[extra.length];
+            for (int j = 0; j < stake.length; j++) {
+                double[] ratios = deficits.get(j).ratios();
+                double likelihood = 0;
+                for (int k = 0; k < ratios.length; k++) {
+                    likelihood += (least[k] + extra[k]) * ratios[k];
+                }
+                double scale = stake[j] / likelihood / likelihood;
+                for (int k = 0; k < ratios.length; k++) {
+                    gain[k] += scale * ratios[k];
+                }
+            }
+            Arrays.setAll(extra, k -> extra[k] * Math.sqrt(gain[k]) + Double.MIN_NORMAL);
+            normalise(extra, free);
+        }
+        // A short pilot is noisy, so the parts that stay are evened out a little.
+        Arrays.setAll(extra, k -> extra[k] < idle ? 0 : StrictMath.pow(extra[k], EVENING));
+        normalise(extra, free);
+        Arrays.setAll(extra, k -> extra[k] + least[k]);
+        return extra;
+    }
+
+    /** By deficit: its weight times the squares of what it adds to each estimate, relative to that estimate. */
+    private static double[] stakes(List<Survey.Deficit> deficits) {
+        double probability = 0;
+        double energy = 0;
+        Map<Integer, Double> byNode = new HashMap<>();
+        for (Survey.Deficit deficit : deficits) {
+            probability += deficit.weight();
+            energy += deficit.weight() * deficit.totalMw();
+            for (int i = 0; i < deficit.nodes().length; i++) {
+                byNode.merge(deficit.nodes()[i], deficit.weight() * deficit.nodeMw()[i], Double::sum);
+            }
+        }
+        double[] stakes = new double[deficits.size()];
+        for (int j = 0; j < stakes.length; j++) {
+            Survey.Deficit deficit = deficits.get(j);
+            double weight = deficit.weight();
+            double nodes = 0;
+            for (int i = 0; i < deficit.nodes().length; i++) {
+                nodes += square(weight * deficit.nodeMw()[i] / byNode.getOrDefault(deficit.nodes()[i], 1.0));
+            }
+            stakes[j] = (square(weight * deficit.totalMw() / energy)
+                            + PROBABILITY_COUNTS * square(weight / probability)
+                            + NODES_COUNT * nodes / byNode.size())
+                    / weight;
+        }
+        return stakes;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+
+    static void normalise(double[] values, double total) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        for (int k = 0; k < values.length; k++) {
+            values[k] = values[k] / sum * total;
+        }
+    }
+}

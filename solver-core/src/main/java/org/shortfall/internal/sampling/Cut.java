@@ -1,0 +1,174 @@
+package org.shortfall.internal.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.shortfall.internal.grid.Model;
+
+/**
+ * A set of nodes, seen as one way of falling short. Its <i>lack</i> is its load less its own power and what the lines into
+ * it can carry: a term for the step, plus independent losses. To make its deficits common, draw steps in proportion to
+ * the deficit expected in them, and multiply each loss's odds by {@code exp(perMw * loss)} (Siegmund, 1976).
+ *
+ * @param nodes ascending
+ * @param lackMw by step, while nothing has failed
+ * @param loadMw the set's load in its tightest steps
+ * @param exposures what each asset's failure adds to the lack in those steps
+ */
+record Cut(Model model, int[] nodes, double[] lackMw, double loadMw, List<Exposure> exposures) {
+    /** The leaning stops this far from reality to the ideal, whose end can be a certainty. */
+    private static final double REACH = 0.9;
+
+    private static final int BISECTIONS = 12;
+
+    /**
+     * One copy's loss when it is out, and when it is derated, at size 1.
+     *
+     * @param size the hazard's size in the set's tightest steps
+     */
+    record Exposure(Hazard hazard, double fullMw, double partMw, double size) {
+        double outMw() {
+            return fullMw * size;
+        }
+
+        double deratedMw() {
+            return partMw * size;
+        }
+
+        Odds odds(double perMw) {
+            return Odds.of(hazard, perMw * fullMw, perMw * partMw);
+        }
+
+        double outRate(double perMw) {
+            Odds odds = odds(perMw);
+            return odds.out(hazard.meanOutRate, size) / odds.total(hazard.meanOutRate, size);
+        }
+
+        double meanMw(double perMw) {
+            Odds odds = odds(perMw);
+            double out = odds.out(hazard.meanOutRate, size);
+            double derated = odds.derated(size);
+            return hazard.copies
+                    * (out * outMw() + derated * deratedMw())
+                    / (odds.up(hazard.meanOutRate) + out + derated);
+        }
+    }
+
+    /** By level of load: what it adds to the lack beyond the lowest level. It counts as one more loss. */
+    double[] levelMw() {
+        double[] mw = new double[model.loadLevels()];
+        Arrays.setAll(mw, level -> Math.max(0, loadMw) * level * model.loadUncertainty());
+        return mw;
+    }
+
+    static double[] levelChances(Model model) {
+        double[] chances = new double[model.loadLevels()];
+        Arrays.setAll(chances, model::levelProbability);
+        return chances;
+    }
+
+    /** By step: the loss that the set can bear. */
+    private double[] marginMw() {
+        double middle = levelMw()[model.loadLevels() / 2];
+        double[] marginMw = new double[lackMw.length];
+        Arrays.setAll(marginMw, step -> middle - lackMw[step]);
+        return marginMw;
+    }
+
+    private LossTable losses(double[] marginMw) {
+        double[] levelMw = levelMw();
+        double most = levelMw[levelMw.length - 1];
+        double likely = most + Math.max(0, Arrays.stream(marginMw).min().orElseThrow());
+        double variance = 0;
+        double largest = 0;
+        for (Exposure exposure : exposures) {
+            double mean = exposure.hazard().copies * exposure.hazard().rate * exposure.outMw();
+            most += exposure.hazard().copies * exposure.outMw();
+            likely += mean;
+            variance += mean * exposure.outMw();
+            largest = Math.max(largest, exposure.outMw());
+        }
+        double rangeMw = Math.min(most, likely + 6 * Math.sqrt(variance) + 2 * largest);
+        return new LossTable(levelMw, levelChances(model), exposures, rangeMw);
+    }
+
+    /**
+     * By step: the logarithm of the deficit expected in it, less that of how much its units' odds already favour it. A unit
+     * that is larger in a step than in the tightest ones counts as taking that much more from the margin.
+     */
+    double[] stepLogs(double perMw) {
+        double[] marginMw = marginMw();
+        LossTable losses = losses(marginMw);
+        double[] logs = new double[marginMw.length];
+        for (Exposure exposure : exposures) {
+            Hazard hazard = exposure.hazard();
+            if (hazard.sizeVaries) {
+                Odds odds = exposure.odds(perMw);
+                double usual = odds.logTotal(hazard.meanOutRate, exposure.size());
+                Arrays.setAll(logs, step -> logs[step] + odds.logTotal(hazard.meanOutRate, hazard.size[step]) - usual);
+            }
+        }
+        Arrays.setAll(
+                logs,
+                step -> StrictMath.log(losses.expectedDeficitMw(marginMw[step] - logs[step] / perMw) + 1e-200)
+                        - logs[step]);
+        return logs;
+    }
+
+    /**
+     * Empty if the set never falls short. The leaning gives the losses the mean that they have in its deficits, weighted
+     * by size, which is the choice of least cross-entropy.
+     */
+    Optional<Weakness> weakness(double[] stepChance) {
+        double[] marginMw = marginMw();
+        LossTable losses = losses(marginMw);
+        double deficitMw = 0;
+        double timesLoss = 0;
+        for (int step = 0; step < marginMw.length; step++) {
+            deficitMw += stepChance[step] * losses.expectedDeficitMw(marginMw[step]);
+            timesLoss += stepChance[step] * losses.expectedDeficitTimesLoss(marginMw[step]);
+        }
+        if (!(deficitMw > 1e-100 && loadMw > 0)) {
+            return Optional.empty();
+        }
+        double perMw = leaningFor(losses.meanMw() + REACH * (timesLoss / deficitMw - losses.meanMw()));
+        Map<Integer, Double> outRates = new TreeMap<>();
+        for (Exposure exposure : exposures) {
+            outRates.put(exposure.hazard().asset, exposure.outRate(perMw));
+        }
+        return Optional.of(new Weakness(nodes, loadMw, perMw, deficitMw, outRates));
+    }
+
+    private double leaningFor(double meanLossMw) {
+        double low = 0.01 / loadMw;
+        double high = 1e5 / loadMw;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double perMw = Math.sqrt(low * high);
+            if (meanLossMw(perMw) < meanLossMw) {
+                low = perMw;
+            } else {
+                high = perMw;
+            }
+        }
+        return low;
+    }
+
+    private double meanLossMw(double perMw) {
+        double[] levelMw = levelMw();
+        double chance = 0;
+        double mean = 0;
+        for (int level = 0; level < levelMw.length; level++) {
+            double leaned = model.levelProbability(level)
+                    * StrictMath.exp(perMw * (levelMw[level] - levelMw[levelMw.length - 1]));
+            chance += leaned;
+            mean += leaned * levelMw[level];
+        }
+        mean /= chance;
+        for (Exposure exposure : exposures) {
+            mean += exposure.meanMw(perMw);
+        }
+        return mean;
+    }
+}

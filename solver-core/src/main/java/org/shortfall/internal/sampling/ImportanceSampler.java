@@ -1,0 +1,134 @@
+package org.shortfall.internal.sampling;
+
+import java.util.Arrays;
+import org.shortfall.internal.grid.Outages;
+import org.shortfall.internal.grid.Sample;
+
+/**
+ * Independent states from a {@link Mixture}. Each is drawn from one leaning, and weighted by its real probability over its
+ * probability under the whole mixture, so the estimates are unbiased whatever the leanings are.
+ */
+public final class ImportanceSampler implements StateSource {
+    private static final int RUN_STATES = 64;
+
+    private final Mixture mixture;
+    /** The hazards that the leanings know. */
+    private final int leaned;
+    /** By copy of an asset. */
+    private final int[] hazardOf;
+
+    private final long[] keys;
+    private final long[] streams;
+    private final long timeKey;
+    private final Sample sample;
+    /** By state of the run, and leaning: how much likelier the state is under it than in reality. */
+    private final double[][] ratios;
+
+    private long timeStream;
+    private int first;
+
+    public ImportanceSampler(Mixture mixture, long seed) {
+        this.mixture = mixture;
+        leaned = mixture.logOdds.length / 2;
+        hazardOf =
+                new int[Arrays.stream(mixture.hazards).mapToInt(h -> h.copies).sum()];
+        keys = new long[hazardOf.length];
+        for (int h = 0, at = 0; h < mixture.hazards.length; h++) {
+            for (int copy = 0; copy < mixture.hazards[h].copies; copy++) {
+                hazardOf[at] = h;
+                keys[at++] = Draws.key(seed, (h < leaned ? "tilted " : "added ") + mixture.hazards[h].name, copy);
+            }
+        }
+        streams = keys.clone();
+        timeKey = Draws.key(seed, "tilted time", 0);
+        sample = new Sample(RUN_STATES, RUN_STATES * keys.length);
+        ratios = new double[RUN_STATES][mixture.leanings.length];
+    }
+
+    @Override
+    public boolean weighted() {
+        return true;
+    }
+
+    @Override
+    public void startBlock(long block) {
+        timeStream = Draws.stream(timeKey, block);
+        for (int copy = 0; copy < keys.length; copy++) {
+            streams[copy] = Draws.stream(keys[copy], block);
+        }
+        first = 0;
+    }
+
+    @Override
+    public Sample next(int most) {
+        sample.reset(Math.min(most, RUN_STATES));
+        for (int state = 0; state < sample.states; state++) {
+            draw(state, first++);
+        }
+        return sample;
+    }
+
+    /** By leaning, how much likelier a state of the last run is under it than in reality. The next run overwrites it. */
+    public double[] ratios(int state) {
+        return ratios[state];
+    }
+
+    private void draw(int state, long index) {
+        Leaning[] leanings = mixture.leanings;
+        Leaning own = leanings[mixture.lottery.draw(Draws.bits(timeStream, 3 * index))];
+        int step = own.steps.draw(Draws.bits(timeStream, 3 * index + 1));
+        int level = own.levels.draw(Draws.bits(timeStream, 3 * index + 2));
+        sample.step[state] = step;
+        sample.level[state] = level;
+        double[] ratio = ratios[state];
+        for (int k = 0; k < ratio.length; k++) {
+            ratio[k] = leanings[k].stepLog[step] + leanings[k].levelLog[level];
+        }
+        for (int copy = 0; copy < streams.length; copy++) {
+            long bits = Draws.bits(streams[copy], index);
+            int h = hazardOf[copy];
+            if (h >= leaned) {
+                strikeAsItIs(state, h, Draws.uniform(bits));
+            } else if (bits >>> 11 < own.struckBelow[h]) {
+                strike(state, h, own.odds[h], Draws.uniform(bits));
+            }
+        }
+        double likelihood = 0;
+        for (int k = 0; k < ratio.length; k++) {
+            ratio[k] = StrictMath.exp(Math.min(ratio[k], 300));
+            likelihood += mixture.shares[k] * ratio[k];
+        }
+        sample.weight[state] = 1 / likelihood;
+    }
+
+    private void strike(int state, int h, Odds odds, double uniform) {
+        double outRate = odds.hazard().outRate(sample.step[state]);
+        double size = odds.hazard().size[sample.step[state]];
+        double out = odds.out(outRate, size);
+        double struck = out + odds.derated(size);
+        double draw = uniform * (struck + odds.up(outRate));
+        if (draw < struck) {
+            boolean derated = draw >= out;
+            add(state, h, derated);
+            double[] logOdds = mixture.logOdds[2 * h + (derated ? 1 : 0)];
+            double[] ratio = ratios[state];
+            for (int k = 0; k < ratio.length; k++) {
+                ratio[k] += logOdds[k] * size;
+            }
+        }
+    }
+
+    private void strikeAsItIs(int state, int h, double uniform) {
+        double outRate = mixture.hazards[h].outRate(sample.step[state]);
+        if (uniform < outRate + mixture.hazards[h].failures.deratedRate()) {
+            add(state, h, uniform >= outRate);
+        }
+    }
+
+    private void add(int state, int h, boolean derated) {
+        int asset = mixture.assets[h];
+        if (asset != Mixture.ABSENT) {
+            sample.add(state, derated ? Outages.derated(asset) : Outages.out(asset));
+        }
+    }
+}

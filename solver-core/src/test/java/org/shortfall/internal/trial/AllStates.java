@@ -1,0 +1,112 @@
+package org.shortfall.internal.trial;
+
+import java.util.Arrays;
+import org.shortfall.Sharing;
+import org.shortfall.internal.deficit.CutEnumeration;
+import org.shortfall.internal.grid.Asset;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.Network;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.State;
+import org.shortfall.internal.grid.Unit;
+
+/** Exact indices of a small grid, by going through every state. It shares no code with the samplers or the solver. */
+final class AllStates {
+    /** By node, and last for the system. */
+    final double[] loleH;
+
+    final double[] eueMwh;
+
+    private final Grid grid;
+    private final Model model;
+    private final Network network;
+    private final State state;
+    private int step;
+
+    AllStates(Grid grid, Model model) {
+        this.grid = grid;
+        this.model = model;
+        network = Network.of(grid, model);
+        state = new State(network);
+        loleH = new double[network.nodes() + 1];
+        eueMwh = loleH.clone();
+        Arrays.fill(state.forwardMw, Double.POSITIVE_INFINITY);
+        Arrays.fill(state.reverseMw, Double.POSITIVE_INFINITY);
+        for (step = 0; step < grid.timeline().steps(); step++) {
+            for (int level = 0; level < model.loadLevels(); level++) {
+                for (int i = 0; i < network.nodes(); i++) {
+                    Node node = grid.nodes().get(i);
+                    double mw = node.peakLoadMw() * now(node.profile()) * model.loadFactor(level);
+                    state.loadMw[i] = Math.max(0, mw);
+                    state.availableMw[i] = Math.max(0, -mw);
+                }
+                branch(0, 0, grid.timeline().expectedHours(step) * model.levelProbability(level));
+            }
+        }
+    }
+
+    private double now(String profile) {
+        return grid.profiles().series(profile)[step];
+    }
+
+    private void branch(int number, int copy, double hours) {
+        if (hours == 0) {
+            return;
+        }
+        if (number == (model.copperPlate() ? grid.units() : grid.assets()).size()) {
+            score(hours);
+            return;
+        }
+        Asset asset = grid.assets().get(number);
+        double out = inMaintenance(asset)
+                ? 1
+                : asset.failures().rate() * now(asset.failures().profile());
+        double derated = out == 1 ? 0 : asset.failures().deratedRate();
+        double[] chances = {1 - out - derated, derated, out};
+        for (int outcome = 0; outcome < 3; outcome++) {
+            double[] before = state.availableMw.clone();
+            if (asset instanceof Unit unit) {
+                double mw = new double[] {unit.capacityMw(), unit.deratedMw(), 0}[outcome];
+                state.availableMw[grid.nodeNumber(unit.node())] += mw * now(unit.profile());
+            } else if (asset instanceof Line line) {
+                int l = number - grid.units().size();
+                state.forwardMw[l] = outcome > 0
+                        ? 0
+                        : line.forward().mw() * now(line.forward().profile());
+                state.reverseMw[l] = outcome > 0
+                        ? 0
+                        : line.reverse().mw() * now(line.reverse().profile());
+            }
+            boolean last = copy + 1 == asset.count();
+            branch(last ? number + 1 : number, last ? 0 : copy + 1, hours * chances[outcome]);
+            System.arraycopy(before, 0, state.availableMw, 0, before.length);
+        }
+    }
+
+    private boolean inMaintenance(Asset asset) {
+        String year = grid.timeline().years().get(grid.timeline().yearOf(step)).name();
+        int hour = grid.timeline().hourOf(step);
+        return grid.maintenance().stream()
+                .anyMatch(m -> m.asset().equals(asset.name())
+                        && (m.weatherYear().isEmpty() || m.weatherYear().equals(year))
+                        && m.firstHour() <= hour
+                        && hour <= m.lastHour());
+    }
+
+    private void score(double hours) {
+        double[] loadMw = state.loadMw.clone();
+        for (int i = 0; i < loadMw.length && model.sharing() == Sharing.LOCAL_FIRST; i++) {
+            state.loadMw[i] = Math.max(0, loadMw[i] - state.availableMw[i]);
+            state.availableMw[i] = Math.max(0, state.availableMw[i] - loadMw[i]);
+        }
+        double[] deficitMw = Arrays.copyOf(CutEnumeration.deficits(network, state), loleH.length);
+        deficitMw[loadMw.length] = Arrays.stream(deficitMw).sum();
+        for (int i = 0; i < deficitMw.length; i++) {
+            loleH[i] += deficitMw[i] > 1e-6 ? hours : 0;
+            eueMwh[i] += deficitMw[i] * hours;
+        }
+        System.arraycopy(loadMw, 0, state.loadMw, 0, loadMw.length);
+    }
+}

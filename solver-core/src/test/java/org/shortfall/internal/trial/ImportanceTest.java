@@ -1,0 +1,105 @@
+package org.shortfall.internal.trial;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.shortfall.internal.trial.StateTrialsTest.assertNear;
+import static org.shortfall.internal.trial.StateTrialsTest.experiment;
+import static org.shortfall.internal.trial.StateTrialsTest.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.shortfall.internal.grid.Asset;
+import org.shortfall.internal.grid.Failures;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Unit;
+import org.shortfall.internal.sampling.Tilt;
+
+class ImportanceTest {
+    private static void assertPrecise(double exact, Tally tally, Scope scope, int item, double within) {
+        assertNear(exact, tally, scope, item, Measure.EUE_MWH);
+        double error = tally.sums(scope, item, Measure.EUE_MWH).standardError(tally.count(Counter.TRIALS));
+        assertTrue(error < within * exact, error + " of " + exact);
+    }
+
+    @Test
+    void findsAOneInAMillionDeficitAmongThousandsOfUnits() {
+        // One node, and 3,000 units of 10 and 30 MW in turn.
+        int loadMw = 55_600;
+        List<Asset> units = new ArrayList<>();
+        double[] chanceOfTensOut = new double[6001];
+        chanceOfTensOut[0] = 1;
+        for (int i = 0; i < 3000; i++) {
+            int tens = 1 + i % 2 * 2;
+            units.add(new Unit("g" + i, "A", 10 * tens, new Failures(0.05, 0)));
+            for (int out = 6000; out >= 0; out--) {
+                chanceOfTensOut[out] =
+                        0.95 * chanceOfTensOut[out] + (out < tens ? 0 : 0.05 * chanceOfTensOut[out - tens]);
+            }
+        }
+        double exact = 0;
+        for (int out = 0; out <= 6000; out++) {
+            exact += 8760 * chanceOfTensOut[out] * Math.max(0, loadMw - 10 * (6000 - out));
+        }
+        Grid grid = new Grid(List.of(new Node("A", loadMw, "", "")), units);
+        assertTrue(exact < 1);
+        assertPrecise(exact, run(experiment(grid, Model.DEFAULT, Method.IMPORTANCE), 1), Scope.SYSTEM, 0, 0.03);
+    }
+
+    @Test
+    void findsTheDeficitsOfRareLineOutages() {
+        // hub (firm) ==two lines== a 10 --- b 30, and 200 leaves of 1 MW on one line each from the hub.
+        List<Node> nodes = new ArrayList<>(
+                List.of(new Node("a", 10, "", ""), new Node("b", 30, "", ""), new Node("hub", 0, "", "")));
+        List<Asset> assets = new ArrayList<>(List.of(
+                new Unit("g", "hub", 500, Failures.NEVER),
+                new Line("one", "hub", "a", 50, new Failures(1e-4, 0)),
+                new Line("two", "hub", "b", 50, new Failures(1e-4, 0)),
+                new Line("ab", "a", "b", 50, Failures.NEVER)));
+        Tally pair = run(experiment(new Grid(nodes, assets), Model.DEFAULT, Method.IMPORTANCE), 1);
+        assertPrecise(8760 * 1e-8 * 30, pair, Scope.NODE, 1, 0.03);
+        for (int i = 0; i < 200; i++) {
+            nodes.add(new Node("leaf" + i, 1, "", ""));
+            assets.add(new Line("l" + i, "hub", "leaf" + i, 2, new Failures(1e-7, 0)));
+        }
+        Tally leaves = run(experiment(new Grid(nodes, assets), Model.DEFAULT, Method.IMPORTANCE), 1);
+        assertPrecise(8760 * (200 * 1e-7 + 40 * 1e-8), leaves, Scope.SYSTEM, 0, 0.03);
+    }
+
+    @Test
+    void weightsAverageOneAndStayUnderTheirBound() {
+        Experiment experiment = experiment(SmallGrids.grid(5, 8, 12), SmallGrids.model(5), Method.IMPORTANCE);
+        Tally tally = new Tally(experiment.grid());
+        experiment.newTrials().run(0, experiment.blockTrials(), tally, new Recorder() {
+            @Override
+            public void deficit(long trial, int step, int node, double deficitMw, double weight) {
+                assertTrue(weight <= experiment.mostWeight() && experiment.mostWeight() <= 10.001);
+            }
+        });
+        assertNear(1, tally, Scope.SYSTEM, 0, Measure.WEIGHT);
+    }
+
+    @Test
+    void copesWithNoRiskAndWithCertainty() {
+        for (double loadMw : new double[] {0, 5, 25}) {
+            Grid grid = new Grid(
+                    List.of(new Node("A", loadMw, "", "")),
+                    List.of(new Unit("firm", "A", 10, Failures.NEVER), new Unit("dead", "A", 50, new Failures(1, 0))));
+            Tally tally = run(experiment(grid, Model.DEFAULT, Method.IMPORTANCE), 1);
+            assertNear(8760 * Math.max(0, loadMw - 10), tally, Scope.SYSTEM, 0, Measure.EUE_MWH);
+        }
+    }
+
+    @Test
+    void aStoredTiltDrawsTheSameStatesAndADamagedOneIsRefused() {
+        Experiment plain = experiment(SmallGrids.grid(1, 8, 12), Model.DEFAULT, Method.IMPORTANCE);
+        String text = Pilot.learn(plain).toText();
+        assertEquals(
+                run(plain, 1).rows(), run(plain.withTilt(Tilt.parse(text)), 1).rows());
+        assertThrows(IllegalArgumentException.class, () -> Tilt.parse(text.substring(0, text.length() / 2)));
+    }
+}
