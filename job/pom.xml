@@ -101,7 +101,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>"@${project.basedir}/../conf/java.options" -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+          <argLine>"@${project.basedir}/../conf/java.options" -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Xmx2g</argLine>
         </configuration>
       </plugin>
       <!-- The application jar: everything but Spark, in target/shortfall.jar. -->

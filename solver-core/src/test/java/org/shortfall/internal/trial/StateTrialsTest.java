@@ -99,7 +99,7 @@ class StateTrialsTest {
         int states = 2000;
         long proven = 0;
         long solved = 0;
-        for (int seed = 0; seed < Integer.getInteger("seeds", 15); seed++) {
+        for (int seed = 0; seed < 35; seed++) {
             Model model = SmallGrids.model(seed);
             model = new Model(
                     model.transmission(), model.sharing(), 0.25 * (1 + seed % 7 / 2), model.loadUncertainty());
