@@ -1,0 +1,172 @@
+package org.shortfall.job.credit;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.trial.Experiment;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.Release;
+import org.shortfall.job.Words;
+import org.shortfall.job.results.Column;
+import org.shortfall.job.results.Table;
+import org.shortfall.job.study.Limits;
+import org.shortfall.job.study.files.Location;
+
+/**
+ * A credit's files in {@code --out}: the figures, and a record of what was asked, by which a later run knows them for a
+ * credit's. It touches nothing else, so the folder may hold a study or anything of the user's.
+ */
+final class CreditFolder {
+    private static final int FORMAT_VERSION = 1;
+    private static final String TABLE = "credit.csv";
+    private static final String RECORD = "credit.json";
+    private static final String SUCCESS = "_SUCCESS";
+    private static final String DRAFT = "_credit-draft-";
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final Location folder;
+    private final boolean overwrite;
+    private final Question question;
+    private final ObjectNode options;
+    private final String draft = DRAFT + UUID.randomUUID() + "-";
+
+    CreditFolder(Valuation.Request request, Variants variants) {
+        folder = request.out();
+        overwrite = request.overwrite();
+        question = variants.question();
+        Experiment experiment = variants.reference();
+        Model model = experiment.model();
+        Limits limits = request.limits();
+        options = JSON.createObjectNode().put("case", request.source().qualified());
+        ArrayNode assets = options.putArray("assets");
+        variants.assets().forEach(asset -> assets.add(asset.qualifiedName()));
+        options.put("kind", Words.of(question.kind()))
+                .put("metric", Words.of(question.metric()))
+                .put("at", question.at())
+                .put("load_shape", Words.of(question.loadShape()))
+                .put("method", Words.of(experiment.method()))
+                .put("seed", experiment.seed())
+                .put("network", Words.of(model.transmission()))
+                .put("sharing", Words.of(model.sharing()))
+                .put("load_scale", model.loadScale())
+                .put("load_uncertainty", model.loadUncertainty())
+                .put("solver", Words.of(experiment.algorithm()))
+                .put("target_error", limits.hasTarget() ? Double.valueOf(limits.targetError()) : null)
+                .put("cap", limits.cap());
+    }
+
+    /** Refuses a folder where results would be lost, or could not be written, before any work is done. */
+    void check() throws IOException {
+        if (folder.exists() && !folder.isFolder()) {
+            throw new BadInputException("--out " + folder + " is a file, not a folder.");
+        }
+        refuseLoss();
+        try {
+            folder.child(draft + RECORD).writeText("");
+            folder.child(draft + RECORD).delete();
+        } catch (IOException e) {
+            throw new BadInputException("--out " + folder + " cannot be written (" + e + ").");
+        }
+    }
+
+    private void refuseLoss() throws IOException {
+        JsonNode held = heldRecord();
+        for (String name : List.of(TABLE, RECORD)) {
+            if (folder.child(name).isFolder() || (folder.child(name).exists() && !held.has("credit_options"))) {
+                throw new BadInputException(folder.child(name) + " was not written by credit, which would replace it."
+                        + " Use another --out: --overwrite replaces only a credit.");
+            }
+        }
+        if (held.path("format_version").asDouble() > FORMAT_VERSION) {
+            throw new BadInputException(folder.child(RECORD) + " is in a newer format than this release reads. Use a"
+                    + " newer Shortfall, or another --out.");
+        }
+        List<String> differing = folder.child(TABLE).exists() ? differences(held.path("credit_options")) : List.of();
+        if (!overwrite && !differing.isEmpty()) {
+            throw new BadInputException(folder + " holds another credit, which differs in "
+                    + String.join(", ", differing) + ". Use another --out, or --overwrite to replace it.");
+        }
+    }
+
+    private JsonNode heldRecord() throws IOException {
+        Location file = folder.child(RECORD);
+        try {
+            return file.exists() && !file.isFolder() ? JSON.readTree(file.readText()) : MissingNode.getInstance();
+        } catch (JsonProcessingException e) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    /** More trials are no difference: their answer supersedes the one held. */
+    private List<String> differences(JsonNode held) {
+        List<String> differing = new ArrayList<>();
+        options.fieldNames().forEachRemaining(key -> {
+            if (key.equals("cap") && held.path(key).asLong() > options.path(key).asLong()) {
+                differing.add("having more trials");
+            } else if (!key.equals("cap")
+                    && !held.path(key).toString().equals(options.path(key).toString())) {
+                differing.add(key.equals("case") ? "its case" : "--" + key.replace('_', '-'));
+            }
+        });
+        return differing;
+    }
+
+    /** At no moment does the folder hold a half-written table, or one beside another credit's record. */
+    void write(Search.Outcome outcome, boolean tooFewDeficits) throws IOException {
+        refuseLoss();
+        // A scheduler reads _SUCCESS as speaking for the whole folder, and a study's or a user's is not ours to mark.
+        Set<String> own = folder.child(RECORD).exists() ? Set.of(TABLE, RECORD, SUCCESS) : Set.of();
+        boolean alone = folder.names().stream().allMatch(name -> own.contains(name) || name.startsWith(DRAFT));
+        try {
+            table(outcome.credit()).writeCsv(name -> folder.child(draft + name).create());
+            folder.child(draft + RECORD)
+                    .writeText(record(outcome, tooFewDeficits).toPrettyString() + "\n");
+            for (String name : alone ? List.of(SUCCESS, TABLE, RECORD) : List.of(TABLE, RECORD)) {
+                folder.child(name).delete();
+            }
+            folder.child(draft + RECORD).moveTo(folder.child(RECORD));
+            folder.child(draft + TABLE).moveTo(folder.child(TABLE));
+        } finally {
+            folder.child(draft + RECORD).delete();
+            folder.child(draft + TABLE).delete();
+        }
+        if (alone) {
+            folder.child(SUCCESS).writeText("");
+        }
+    }
+
+    private Table table(Credit credit) {
+        return new Table(
+                "credit",
+                1,
+                List.of(
+                        new Column.Text("kind", row -> Words.of(question.kind())),
+                        new Column.Text("metric", row -> Words.of(question.metric())),
+                        new Column.Figure("credit_mw", row -> credit.mw()),
+                        new Column.Figure("low_mw", row -> credit.lowMw()),
+                        new Column.Figure("high_mw", row -> credit.highMw())));
+    }
+
+    private ObjectNode record(Search.Outcome outcome, boolean tooFewDeficits) {
+        Reference reference = outcome.credit().reference();
+        ObjectNode record =
+                JSON.createObjectNode().put("format_version", FORMAT_VERSION).put("version", Release.version());
+        record.set("credit_options", options);
+        double error = reference.risk().standardError();
+        return record.put("stop_reason", Words.of(outcome.reason()))
+                .put("trials", reference.trials())
+                .put("reference_risk", reference.risk().value())
+                .put("reference_risk_se", Double.isNaN(error) ? null : Double.valueOf(error))
+                .put("too_few_deficits", tooFewDeficits)
+                .put("at_iteration_limit", outcome.atIterationLimit());
+    }
+}

@@ -1,0 +1,147 @@
+package org.shortfall.job.credit;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.shortfall.internal.grid.Asset;
+import org.shortfall.internal.grid.Failures;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Store;
+import org.shortfall.internal.grid.Unit;
+import org.shortfall.internal.trial.Experiment;
+import org.shortfall.internal.trial.Method;
+import org.shortfall.internal.trial.Pilot;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.credit.Question.Kind;
+import org.shortfall.job.credit.Question.LoadShape;
+import org.shortfall.job.input.cell.Labels;
+import org.shortfall.job.input.cell.NearMiss;
+
+/**
+ * The systems that a credit compares, all on the same draws. The reference sets the risk to be matched: for ELCC it is
+ * the case without the assets, and for EFC the case with them. The other of the two gets a trial value of added load or
+ * of firm capacity.
+ *
+ * @param varied the grid that gets the trial value
+ * @param shares by node, its part of the trial value
+ * @param peaksMw by node, its highest load before any scale
+ * @param nameplateMw the sum of the most that each asset can give in any step
+ */
+record Variants(
+        Question question,
+        List<Asset> assets,
+        Experiment reference,
+        Grid varied,
+        double[] shares,
+        double[] peaksMw,
+        double nameplateMw)
+        implements Serializable {
+
+    /** Refuses a question that does not fit the case. Importance sampling then still has to {@link #learn}. */
+    static Variants of(Experiment experiment, Question question) {
+        Selection selection = Selection.of(experiment.grid(), question.assets());
+        Grid grid = selection.grid();
+        double[] peaksMw = grid.nodes().stream()
+                .mapToDouble(node -> most(grid, node.peakLoadMw(), node.profile()))
+                .toArray();
+        double[] assetsMw = new double[peaksMw.length];
+        for (Asset asset : selection.assets()) {
+            if (asset instanceof Unit unit) {
+                assetsMw[grid.nodeNumber(unit.node())] += most(grid, unit.count() * unit.capacityMw(), unit.profile());
+            } else if (asset instanceof Store store) {
+                assetsMw[grid.nodeNumber(store.node())] +=
+                        most(grid, store.discharge().limitMw(), store.profile());
+            }
+        }
+        double nameplateMw = Arrays.stream(assetsMw).sum();
+        if (nameplateMw == 0) {
+            throw new BadInputException("--assets: they give no power in any step, so there is nothing to value.");
+        }
+        if (Arrays.stream(peaksMw).sum() * experiment.model().loadScale() == 0) {
+            throw new BadInputException("the case has no load, so there is no risk by which to value the assets.");
+        }
+        boolean elcc = question.kind() == Kind.ELCC;
+        return new Variants(
+                question,
+                selection.assets(),
+                experiment.withGrid(elcc ? selection.without() : grid),
+                elcc ? grid : selection.without(),
+                shares(grid, question, elcc ? peaksMw : assetsMw),
+                peaksMw,
+                nameplateMw);
+    }
+
+    private static double most(Grid grid, double mw, String profile) {
+        return Arrays.stream(grid.profiles().series(profile))
+                .map(value -> mw * value)
+                .reduce(0, Math::max);
+    }
+
+    private static double[] shares(Grid grid, Question question, double[] weights) {
+        if (question.at() == null) {
+            double sum = Arrays.stream(weights).sum();
+            return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+        }
+        String name = Labels.normal(question.at()).strip();
+        List<String> names = grid.nodes().stream().map(Node::name).toList();
+        int node = names.indexOf(name);
+        if (node < 0) {
+            throw new BadInputException(
+                    "--at: " + Labels.quoted(name) + " is not a node of the case" + NearMiss.hint(name, names));
+        }
+        if (question.kind() == Kind.ELCC && question.loadShape() == LoadShape.PROFILE && weights[node] == 0) {
+            throw new BadInputException(
+                    "--at: " + Labels.quoted(name) + " has no load for --load-shape profile to follow.");
+        }
+        double[] shares = new double[weights.length];
+        shares[node] = 1;
+        return shares;
+    }
+
+    /** With a distribution learned on the reference, whose level of risk every trial value near the answer shares. */
+    Variants learn() {
+        return reference.method() == Method.IMPORTANCE
+                ? new Variants(
+                        question,
+                        assets,
+                        reference.withTilt(Pilot.learn(reference)),
+                        varied,
+                        shares,
+                        peaksMw,
+                        nameplateMw)
+                : this;
+    }
+
+    /** Whether the assets give all their power in every trial, and so differ from a trial value only in place. */
+    boolean areFirm() {
+        return assets.stream()
+                .allMatch(asset -> asset instanceof Unit unit
+                        && !unit.failures().possible()
+                        && unit.profile().isEmpty());
+    }
+
+    Experiment at(double mw) {
+        List<Node> nodes = new ArrayList<>(varied.nodes());
+        List<Asset> all = new ArrayList<>(varied.assets());
+        for (int i = 0; i < shares.length; i++) {
+            Node node = nodes.get(i);
+            if (shares[i] > 0 && question.kind() == Kind.ELCC) {
+                nodes.set(i, withMoreLoad(node, peaksMw[i], shares[i] * mw));
+            } else if (shares[i] > 0) {
+                String name = Selection.freeUnitName(varied, "firm capacity " + i);
+                all.add(new Unit(name, node.name(), shares[i] * mw, Failures.NEVER));
+            }
+        }
+        return reference.withGrid(new Grid(nodes, all, varied.profiles(), varied.maintenance()));
+    }
+
+    private Node withMoreLoad(Node node, double peakMw, double mw) {
+        if (question.loadShape() == LoadShape.FLAT) {
+            return new Node(node.name(), node.peakLoadMw(), node.profile(), node.area(), node.addedLoadMw() + mw);
+        }
+        double growth = mw / (peakMw * reference.model().loadScale());
+        return new Node(node.name(), node.peakLoadMw() * (1 + growth), node.profile(), node.area(), node.addedLoadMw());
+    }
+}
