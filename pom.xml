@@ -42,6 +42,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- Plain string concatenation, because the default kind is slow to start. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -64,6 +70,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>job/benchmarks</module>
+      </modules>
+    </profile>
     <!-- Formatter, linter, warnings as errors and null checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
@@ -84,6 +96,7 @@
                     <arg>-Xlint:all,-processing,-serial,-path,-classfile</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.shortfall -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:MissingSummary:OFF</arg>
                   </compilerArgs>
@@ -156,6 +169,28 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The archive, in job/archive/target. -Dquick leaves it out. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>job/archive</module>
+      </modules>
+    </profile>
+
+    <!-- Tests on real Spark clusters and HDFS, which take minutes. .ci/cluster runs only these. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>job/cluster-test/spark3</module>
+        <module>job/cluster-test</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,119 @@
+package org.shortfall.benchmarks;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs pairs of JMH benchmarks side by side, one thread each, and prints their ratios. */
+public final class Benchmarks {
+    private static final String USAGE = """
+            Usage: benchmark KIND:CASE[@VARIANT]...
+              KIND     states     the trial loop against the OR-Tools loop
+                       years      a simulated step against the OR-Tools loop
+                       deficits   the solver against OR-Tools, on states with a deficit
+                       qp         the solver against ojAlgo, on the same
+                       precision  time to 1% error, importance against plain sampling
+              VARIANT  weather, batteries or lines=FACTOR""";
+
+    private Benchmarks() {}
+
+    public static void main(String[] args) throws RunnerException {
+        if (args.length == 0) {
+            refuse();
+        }
+        for (String arg : args) {
+            String name = arg.substring(arg.indexOf(':') + 1);
+            switch (arg.substring(0, Math.max(0, arg.indexOf(':')))) {
+                case "states" -> print(arg, trials(name, "SAMPLING"), solver("orTools", name, StatePool.SAMPLED));
+                case "years" -> print(arg, trials(name, "CHRONOLOGICAL"), solver("orTools", name, StatePool.SAMPLED));
+                case "deficits" -> printDeficits(arg, name, "orTools");
+                case "qp" -> printDeficits(arg, name, "ojAlgo");
+                case "precision" -> print(arg, precision(name, "IMPORTANCE", 3, 10), precision(name, "SAMPLING", 0, 1));
+                default -> refuse();
+            }
+        }
+    }
+
+    private static void refuse() {
+        System.err.println(USAGE);
+        System.exit(2);
+    }
+
+    private static void printDeficits(String title, String name, String peer) throws RunnerException {
+        print(title, solver("shortfall", name, StatePool.DEFICITS), solver(peer, name, StatePool.DEFICITS));
+    }
+
+    private static Result<?> trials(String name, String method) throws RunnerException {
+        return perState(options("TrialBenchmark.shortfall", name).param("method", method));
+    }
+
+    private static Result<?> solver(String which, String name, StatePool pool) throws RunnerException {
+        return perState(options("SolverBenchmark." + which, name).param("pool", pool.name()));
+    }
+
+    private static Result<?> perState(ChainedOptionsBuilder options) throws RunnerException {
+        RunResult result = new Runner(options.mode(Mode.AverageTime)
+                        .timeUnit(TimeUnit.MICROSECONDS)
+                        .warmupIterations(3)
+                        .warmupTime(TimeValue.seconds(1))
+                        .measurementIterations(5)
+                        .measurementTime(TimeValue.seconds(1))
+                        .build())
+                .runSingle();
+        return Objects.requireNonNull(result.getSecondaryResults().get("states"));
+    }
+
+    private static Result<?> precision(String name, String method, int warmups, int runs) throws RunnerException {
+        return new Runner(options("PrecisionBenchmark.shortfall", name)
+                        .param("method", method)
+                        .mode(Mode.SingleShotTime)
+                        .timeUnit(TimeUnit.SECONDS)
+                        .warmupIterations(warmups)
+                        .measurementIterations(runs)
+                        .build())
+                .runSingle()
+                .getPrimaryResult();
+    }
+
+    private static ChainedOptionsBuilder options(String benchmark, String name) {
+        return new OptionsBuilder()
+                .include(benchmark)
+                .param("name", name)
+                .forks(1)
+                .jvmArgs("-XX:+UseParallelGC")
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+    }
+
+    private static void print(String title, Result<?> ours, Result<?> theirs) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %s against %s, %.1f times as fast%n",
+                title,
+                text(ours),
+                text(theirs),
+                theirs.getScore() / ours.getScore());
+    }
+
+    /** The mean, and the standard deviation among iterations where there are several. */
+    private static String text(Result<?> result) {
+        double spread = result.getStatistics().getStandardDeviation();
+        return String.format(
+                        Locale.ROOT,
+                        "%.4g %s",
+                        result.getScore(),
+                        result.getScoreUnit().replace("/op", ""))
+                + (Double.isNaN(spread)
+                        ? ""
+                        : String.format(Locale.ROOT, " (sd %.0f%%)", 100 * spread / result.getScore()));
+    }
+}

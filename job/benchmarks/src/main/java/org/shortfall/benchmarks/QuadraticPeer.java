@@ -1,0 +1,40 @@
+package org.shortfall.benchmarks;
+
+import java.util.Arrays;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Variable;
+import org.shortfall.internal.grid.Network;
+import org.shortfall.internal.grid.State;
+
+/** The single-criterion model in ojAlgo, a general solver that gives the same split. */
+final class QuadraticPeer {
+    private QuadraticPeer() {}
+
+    static Optimisation.Result solve(Network network, State state) {
+        ExpressionsBasedModel model = new ExpressionsBasedModel();
+        Expression objective = model.addExpression().weight(1);
+        Expression[] balance = new Expression[network.nodes()];
+        Arrays.setAll(balance, node -> model.addExpression().level(state.loadMw[node]));
+        for (int node = 0; node < balance.length; node++) {
+            if (state.loadMw[node] > 0) {
+                Variable deficit = model.addVariable();
+                objective.set(deficit, deficit, 1 / state.loadMw[node]);
+                balance[node].set(deficit, 1);
+            }
+            if (state.availableMw[node] > 0) {
+                balance[node].set(model.addVariable().lower(0).upper(state.availableMw[node]), 1);
+            }
+        }
+        double mostMw = state.totalLoadMw();
+        for (int line = 0; line < network.lines(); line++) {
+            Variable flow = model.addVariable()
+                    .lower(-Math.min(mostMw, state.reverseMw[line]))
+                    .upper(Math.min(mostMw, state.forwardMw[line]));
+            balance[network.from(line)].set(flow, -1);
+            balance[network.to(line)].set(flow, 1);
+        }
+        return model.minimise();
+    }
+}

@@ -1,0 +1,77 @@
+package org.shortfall.benchmarks;
+
+import java.util.Arrays;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.shortfall.internal.deficit.InteriorPointSolver;
+import org.shortfall.internal.deficit.Solution;
+import org.shortfall.internal.deficit.StateSolver;
+import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Model;
+import org.shortfall.internal.grid.State;
+
+/** Solvers alone, on the same states built ahead of time. */
+@org.openjdk.jmh.annotations.State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class SolverBenchmark {
+    @Param("data/rts79")
+    public String name;
+
+    @Param("DEFICITS")
+    public StatePool pool;
+
+    private Layout layout;
+    private State[] states;
+    private State[][] batches;
+    private StateSolver solver;
+    private Solution[] solutions;
+    private MaxFlowPeer peer;
+    private int next;
+
+    @Setup
+    public void prepare() {
+        layout = new Layout(Variants.read(name), Model.DEFAULT);
+        states = pool.draw(layout);
+        solver = new InteriorPointSolver(layout.network);
+        int lanes = solver.lanes();
+        batches = new State[states.length / lanes][];
+        Arrays.setAll(batches, b -> Arrays.copyOfRange(states, b * lanes, (b + 1) * lanes));
+        solutions = new Solution[lanes];
+        Arrays.setAll(solutions, lane -> new Solution(layout.network));
+        peer = new MaxFlowPeer(layout);
+        checkThatBothSolveTheSameProblem();
+    }
+
+    private void checkThatBothSolveTheSameProblem() {
+        solver.solve(batches[0], solutions, solutions.length);
+        for (int lane = 0; lane < solutions.length; lane++) {
+            double ours = Arrays.stream(solutions[lane].deficitMw).sum();
+            double theirs = peer.totalDeficitMw(states[lane]);
+            if (Math.abs(ours - theirs) > 0.001 * layout.network.nodes()) {
+                throw new IllegalStateException("Total deficits differ: " + ours + " and " + theirs + " MW");
+            }
+        }
+    }
+
+    @Benchmark
+    public Solution[] shortfall(Work work) {
+        solver.solve(batches[next++ % batches.length], solutions, solutions.length);
+        work.states += solutions.length;
+        return solutions;
+    }
+
+    @Benchmark
+    public double orTools(Work work) {
+        work.states++;
+        return peer.totalDeficitMw(states[next++ % states.length]);
+    }
+
+    @Benchmark
+    public double ojAlgo(Work work) {
+        work.states++;
+        return QuadraticPeer.solve(layout.network, states[next++ % states.length])
+                .getValue();
+    }
+}

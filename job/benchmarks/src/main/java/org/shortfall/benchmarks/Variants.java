@@ -1,0 +1,138 @@
+package org.shortfall.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.shortfall.internal.grid.Asset;
+import org.shortfall.internal.grid.Failures;
+import org.shortfall.internal.grid.Grid;
+import org.shortfall.internal.grid.Line;
+import org.shortfall.internal.grid.Node;
+import org.shortfall.internal.grid.Profiles;
+import org.shortfall.internal.grid.Rating;
+import org.shortfall.internal.grid.Store;
+import org.shortfall.internal.grid.Unit;
+import org.shortfall.job.input.CaseReader;
+import org.shortfall.job.input.CaseSource;
+import org.shortfall.job.input.ReadOptions;
+
+/** Reads {@code FOLDER}, or a seeded variant of it: {@code FOLDER@weather}, {@code @batteries} or {@code @lines=0.6}. */
+final class Variants {
+    private static final int BATTERIES = 5;
+
+    private Variants() {}
+
+    static Grid read(String name) {
+        String[] parts = name.split("@", -1);
+        Grid grid = CaseReader.read(CaseSource.of(Path.of(parts[0])), ReadOptions.DETECT, System.err::println);
+        for (int i = 1; i < parts.length; i++) {
+            String[] variant = parts[i].split("=", -1);
+            grid = switch (variant[0]) {
+                case "weather" -> withWeather(grid);
+                case "batteries" -> withBatteries(grid);
+                case "lines" -> withLinesTimes(grid, Double.parseDouble(variant[1]));
+                default -> throw new IllegalArgumentException("Unknown variant " + parts[i]);
+            };
+        }
+        return grid;
+    }
+
+    private static Grid withLinesTimes(Grid grid, double factor) {
+        List<Asset> assets = new ArrayList<>(grid.assets());
+        assets.replaceAll(asset -> asset instanceof Line line
+                ? new Line(
+                        line.name(),
+                        line.from(),
+                        line.to(),
+                        new Rating(factor * line.forward().mw(), line.forward().profile()),
+                        new Rating(factor * line.reverse().mw(), line.reverse().profile()),
+                        line.failures())
+                : asset);
+        return new Grid(grid.nodes(), assets, grid.profiles(), grid.maintenance());
+    }
+
+    /** Four-hour batteries at the five largest loads, each with a fifth of its node's peak. */
+    private static Grid withBatteries(Grid grid) {
+        List<Asset> assets = new ArrayList<>(grid.assets());
+        grid.nodes().stream()
+                .sorted(Comparator.comparingDouble(node -> -node.peakLoadMw()))
+                .limit(BATTERIES)
+                .forEach(node -> {
+                    Store.Converter converter = new Store.Converter(node.peakLoadMw() / 5, 0.93);
+                    Store.Reservoir reservoir = new Store.Reservoir(4 * converter.limitMw(), 1, 1, Rating.NONE);
+                    assets.add(new Store(
+                            node.name(), node.name(), converter, converter, reservoir, "", new Failures(0.02, 24)));
+                });
+        return new Grid(grid.nodes(), assets, grid.profiles(), grid.maintenance());
+    }
+
+    /**
+     * Every node gets its own load profile: the old one, up to two hours early or late, with 5% of noise. Every third
+     * unit gets its own wind or sun profile, and a capacity that keeps its mean output, so that the system stays about as
+     * well supplied on average and is far more often tight.
+     */
+    private static Grid withWeather(Grid grid) {
+        Random random = new Random(2001);
+        Profiles old = grid.profiles();
+        int steps = old.timeline().steps();
+        Map<String, double[]> series = new HashMap<>();
+        old.names().forEach(name -> series.put(name, old.series(name)));
+        List<Node> nodes = new ArrayList<>();
+        for (Node node : grid.nodes()) {
+            double[] load = noise(random, steps, 0.9);
+            int shift = random.nextInt(5) - 2;
+            double[] shape = old.series(node.profile());
+            Arrays.setAll(load, step -> shape[Math.floorMod(step + shift, steps)] * (1 + 0.05 * load[step]));
+            series.put("load " + node.name(), load);
+            nodes.add(new Node(node.name(), node.peakLoadMw(), "load " + node.name(), node.area()));
+        }
+        double[] front = noise(random, steps, 0.97);
+        List<Asset> assets = new ArrayList<>(grid.assets());
+        for (int i = 0; i < grid.units().size(); i += 3) {
+            Unit unit = grid.units().get(i);
+            double[] output = i % 2 == 0 ? wind(front, noise(random, steps, 0.9)) : sun(noise(random, steps, 0.9));
+            double mean = Arrays.stream(output).average().orElseThrow();
+            String profile = "output " + unit.name();
+            series.put(profile, output);
+            assets.set(
+                    i,
+                    new Unit(
+                            unit.name(),
+                            unit.node(),
+                            unit.capacityMw() / mean,
+                            unit.deratedMw() / mean,
+                            unit.count(),
+                            profile,
+                            unit.failures()));
+        }
+        return new Grid(nodes, assets, new Profiles(old.timeline(), series), grid.maintenance());
+    }
+
+    private static double[] wind(double[] front, double[] local) {
+        Arrays.setAll(local, step -> 1 / (1 + Math.exp(0.6 - front[step] - 0.7 * local[step])));
+        return local;
+    }
+
+    private static double[] sun(double[] cloud) {
+        Arrays.setAll(
+                cloud,
+                step -> Math.max(0, Math.sin((step % 24 - 5.5) * Math.PI / 14)) / (1 + Math.exp(cloud[step] - 1.5)));
+        return cloud;
+    }
+
+    /** A standard normal series that keeps a share of its last value. */
+    private static double[] noise(Random random, int steps, double memory) {
+        double[] series = new double[steps];
+        double value = random.nextGaussian();
+        for (int step = 0; step < steps; step++) {
+            value = memory * value + Math.sqrt(1 - memory * memory) * random.nextGaussian();
+            series[step] = value;
+        }
+        return series;
+    }
+}
