@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.Sharing;
+import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Model;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.compare.Comparison;
@@ -88,7 +89,9 @@ final class CompareCommand implements Runnable {
         if (location == null) {
             comparison.ofPaperSchemes(out);
         } else {
-            comparison.ofCase(CaseReader.read(CaseSource.of(location), reading.options(), warnings), out);
+            Grid grid = CaseReader.read(CaseSource.of(location), reading.options(), warnings);
+            ModelOptions.checkScale(grid, loadScale);
+            comparison.ofCase(grid, out);
         }
     }
 

@@ -7,10 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.shortfall.internal.grid.Network;
-import org.shortfall.internal.solvers.Solvers;
 import org.shortfall.internal.trial.Experiment;
-import org.shortfall.job.BadInputException;
 import org.shortfall.job.credit.Question;
 import org.shortfall.job.credit.Question.Kind;
 import org.shortfall.job.credit.Question.LoadShape;
@@ -83,10 +80,6 @@ final class CreditCommand implements Callable<Integer> {
         Valuation.Request request =
                 new Valuation.Request(options.source(), options.limits(), options.spark(), options.out(), overwrite);
         Experiment experiment = options.experiment(console::warn);
-        Solvers.refusal(experiment.algorithm(), Network.of(experiment.grid(), experiment.model()))
-                .ifPresent(reason -> {
-                    throw new BadInputException(reason);
-                });
         PrintWriter out = spec.commandLine().getOut();
         Question question = new Question(List.copyOf(assets), kind, metric, at, loadShape);
         StopReason reason = new Valuation(request, console, started).run(experiment, question, out);

@@ -2,8 +2,14 @@ package org.shortfall.job.cli;
 
 import org.shortfall.Algorithm;
 import org.shortfall.Sharing;
+import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Model;
 import org.shortfall.internal.grid.Model.Transmission;
+import org.shortfall.internal.grid.Network;
+import org.shortfall.internal.solvers.Solvers;
+import org.shortfall.job.BadInputException;
+import org.shortfall.job.format.Numbers;
+import org.shortfall.job.input.Limits;
 import picocli.CommandLine.Option;
 
 /** The options that choose the model and its solver. */
@@ -39,13 +45,24 @@ final class ModelOptions {
                     + "or max-flow, whose node results depend on the order of the nodes' names.")
     private Algorithm algorithm = Algorithm.INTERIOR_POINT;
 
-    /** The model without load uncertainty. */
-    Model model() {
-        return model(0);
+    /** The model for a grid. Refuses a grid that it would make too large to solve. */
+    Model model(Grid grid, double loadUncertainty) {
+        Model model = new Model(transmission, sharing, loadScale, loadUncertainty);
+        Solvers.refusal(algorithm, Network.of(grid, model)).ifPresent(reason -> {
+            throw new BadInputException(reason);
+        });
+        checkScale(grid, loadScale);
+        return model;
     }
 
-    Model model(double loadUncertainty) {
-        return new Model(transmission, sharing, loadScale, loadUncertainty);
+    static void checkScale(Grid grid, double loadScale) {
+        double peaksMw = grid.nodes().stream()
+                .mapToDouble(node -> Math.abs(node.peakLoadMw()))
+                .sum();
+        if (loadScale * peaksMw > Limits.MOST_MW) {
+            throw new BadInputException("--load-scale " + Numbers.figure(loadScale)
+                    + " would lift the loads above the limit of 1e9 MW. It is a factor: 1.05 adds 5%.");
+        }
     }
 
     Algorithm algorithm() {

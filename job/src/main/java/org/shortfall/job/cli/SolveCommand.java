@@ -72,7 +72,7 @@ final class SolveCommand implements Runnable {
         Grid grid = input.read();
         StateReader reader = new StateReader(grid, weatherYear, input.options(), input::warn);
         List<GivenState> given = states == null ? List.of(reader.fromOptions(hour, outages)) : reader.fromFile(states);
-        Layout layout = new Layout(grid, model.model());
+        Layout layout = new Layout(grid, model.model(grid, 0));
         new Solving(layout, Solvers.create(model.algorithm(), layout.network), input::warn)
                 .print(given, format, states != null, spec.commandLine().getOut());
     }

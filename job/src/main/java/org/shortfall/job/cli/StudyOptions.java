@@ -123,7 +123,7 @@ final class StudyOptions {
         }
         Grid grid = CaseReader.read(Locations.caseAt(source()), reading.options(), warnings);
         MethodCheck.require(grid, method);
-        return new Experiment(grid, model.model(loadUncertainty), model.algorithm(), method, seed);
+        return new Experiment(grid, model.model(grid, loadUncertainty), model.algorithm(), method, seed);
     }
 
     Limits limits() {

@@ -19,7 +19,7 @@ import org.shortfall.job.Words;
 import org.shortfall.job.compare.Measurements.Finished;
 import org.shortfall.job.compare.Measurements.Published;
 import org.shortfall.job.format.Numbers;
-import org.shortfall.job.solve.TextTable;
+import org.shortfall.job.text.TextTable;
 import org.shortfall.qp.Settings;
 
 /**

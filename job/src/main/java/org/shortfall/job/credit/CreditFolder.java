@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import org.shortfall.internal.grid.Model;
 import org.shortfall.internal.trial.Experiment;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.Release;
@@ -20,6 +19,8 @@ import org.shortfall.job.results.Column;
 import org.shortfall.job.results.Table;
 import org.shortfall.job.study.Limits;
 import org.shortfall.job.study.files.Location;
+import org.shortfall.job.study.store.Fingerprint;
+import org.shortfall.job.study.store.Identity;
 
 /**
  * A credit's files in {@code --out}: the figures, and a record of what was asked, by which a later run knows them for a
@@ -31,35 +32,29 @@ final class CreditFolder {
     private static final String RECORD = "credit.json";
     private static final String SUCCESS = "_SUCCESS";
     private static final String DRAFT = "_credit-draft-";
+    private static final String FINGERPRINT = "case_fingerprint";
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    private final String source;
     private final Location folder;
     private final boolean overwrite;
     private final Question question;
     private final ObjectNode options;
     private final String draft = DRAFT + UUID.randomUUID() + "-";
 
-    CreditFolder(Valuation.Request request, Variants variants) {
+    CreditFolder(Valuation.Request request, Experiment experiment, Variants variants) {
+        source = request.source().toString();
         folder = request.out();
         overwrite = request.overwrite();
         question = variants.question();
-        Experiment experiment = variants.reference();
-        Model model = experiment.model();
         Limits limits = request.limits();
-        options = JSON.createObjectNode().put("case", request.source().qualified());
+        options = Identity.optionsOf(experiment).put(FINGERPRINT, Fingerprint.of(experiment.grid()));
         ArrayNode assets = options.putArray("assets");
         variants.assets().forEach(asset -> assets.add(asset.qualifiedName()));
         options.put("kind", Words.of(question.kind()))
                 .put("metric", Words.of(question.metric()))
                 .put("at", question.at())
                 .put("load_shape", Words.of(question.loadShape()))
-                .put("method", Words.of(experiment.method()))
-                .put("seed", experiment.seed())
-                .put("network", Words.of(model.transmission()))
-                .put("sharing", Words.of(model.sharing()))
-                .put("load_scale", model.loadScale())
-                .put("load_uncertainty", model.loadUncertainty())
-                .put("solver", Words.of(experiment.algorithm()))
                 .put("target_error", limits.hasTarget() ? Double.valueOf(limits.targetError()) : null)
                 .put("cap", limits.cap());
     }
@@ -114,7 +109,7 @@ final class CreditFolder {
                 differing.add("having more trials");
             } else if (!key.equals("cap")
                     && !held.path(key).toString().equals(options.path(key).toString())) {
-                differing.add(key.equals("case") ? "its case" : "--" + key.replace('_', '-'));
+                differing.add(key.equals(FINGERPRINT) ? "its case's data" : "--" + key.replace('_', '-'));
             }
         });
         return differing;
@@ -160,7 +155,7 @@ final class CreditFolder {
         Reference reference = outcome.credit().reference();
         ObjectNode record =
                 JSON.createObjectNode().put("format_version", FORMAT_VERSION).put("version", Release.version());
-        record.set("credit_options", options);
+        record.put("case", source).set("credit_options", options);
         double error = reference.risk().standardError();
         return record.put("stop_reason", Words.of(outcome.reason()))
                 .put("trials", reference.trials())

@@ -6,10 +6,10 @@ import org.shortfall.internal.trial.Method;
 import org.shortfall.job.credit.Question.Kind;
 import org.shortfall.job.credit.Question.LoadShape;
 import org.shortfall.job.credit.Question.Metric;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.Indices;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** The answer in words, with what the reader must know before trusting it. */
 record CreditText(Variants variants, Credit credit) {

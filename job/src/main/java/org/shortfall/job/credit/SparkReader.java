@@ -3,13 +3,11 @@ package org.shortfall.job.credit;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -20,13 +18,12 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.trial.Experiment;
-import org.shortfall.job.RunFailedException;
 import org.shortfall.job.study.spark.Cluster;
-import org.shortfall.job.study.spark.SparkFailure;
+import org.shortfall.job.study.spark.Waiting;
 
 /** Reads several trial values in one Spark job. The case is broadcast once, and executors derive each value's grid. */
 final class SparkReader implements Search.Reader, AutoCloseable {
-    private static final long PATIENCE_MILLIS = 100;
+    private static final Duration PATIENCE = Duration.ofMillis(100);
 
     private final Cluster cluster;
     private final JavaSparkContext spark;
@@ -55,7 +52,7 @@ final class SparkReader implements Search.Reader, AutoCloseable {
                 .collectAsync();
         try {
             while (!stoppable || Instant.now().isBefore(deadline)) {
-                Optional<List<PairedSums>> results = await(job);
+                Optional<List<PairedSums>> results = Waiting.forResult(job, PATIENCE);
                 if (results.isPresent()) {
                     return results.get().stream().reduce(PairedSums::merge);
                 }
@@ -65,19 +62,6 @@ final class SparkReader implements Search.Reader, AutoCloseable {
             if (!job.isDone()) {
                 job.cancel(true);
             }
-        }
-    }
-
-    private static Optional<List<PairedSums>> await(JavaFutureAction<List<PairedSums>> job) {
-        try {
-            return Optional.of(job.get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS));
-        } catch (TimeoutException e) {
-            return Optional.empty();
-        } catch (ExecutionException e) {
-            throw SparkFailure.of(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new RunFailedException("the run was interrupted.", e);
         }
     }
 

@@ -7,12 +7,12 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.shortfall.internal.trial.Experiment;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.results.StopReason;
 import org.shortfall.job.study.Console;
 import org.shortfall.job.study.Limits;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.spark.Cluster;
+import org.shortfall.job.text.Rounding;
 
 /** Answers one question: check, start Spark, search, print, write. */
 public final class Valuation {
@@ -37,7 +37,7 @@ public final class Valuation {
     /** The answer is printed before it is written, so that a full disk does not lose it. */
     public StopReason run(Experiment experiment, Question question, PrintWriter out) throws IOException {
         Variants variants = Variants.of(experiment, question);
-        CreditFolder folder = new CreditFolder(request, variants);
+        CreditFolder folder = new CreditFolder(request, experiment, variants);
         folder.check();
         Search.Outcome outcome = search(variants.learn());
         CreditText text = new CreditText(variants, outcome.credit());

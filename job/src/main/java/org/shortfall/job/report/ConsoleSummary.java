@@ -7,15 +7,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.shortfall.job.report.console.FigureTable;
 import org.shortfall.job.report.console.Screen;
-import org.shortfall.job.report.wording.Names;
 import org.shortfall.job.report.wording.Place;
 import org.shortfall.job.report.wording.Remedy;
-import org.shortfall.job.report.wording.Rounding;
-import org.shortfall.job.report.wording.Rounding.Shown;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Indices;
 import org.shortfall.job.results.StudyResult;
 import org.shortfall.job.results.YearlyIndices;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
+import org.shortfall.job.text.Rounding.Shown;
 
 /** What a study prints when it ends. */
 public final class ConsoleSummary {

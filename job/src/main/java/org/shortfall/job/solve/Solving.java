@@ -23,7 +23,7 @@ import org.shortfall.job.format.Numbers;
 import org.shortfall.job.input.GivenState;
 import org.shortfall.job.input.Limits;
 import org.shortfall.job.input.cell.Labels;
-import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.text.Rounding;
 
 /** Solves given states, as many at a time as the solver has lanes. */
 public final class Solving {

@@ -14,8 +14,10 @@ import org.shortfall.internal.grid.Outages;
 import org.shortfall.job.Words;
 import org.shortfall.job.format.Numbers;
 import org.shortfall.job.input.GivenState;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.text.Figures;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
+import org.shortfall.job.text.TextTable;
 
 /** Shows a person one solved state: who is short, and which lines are full. */
 final class StateView {

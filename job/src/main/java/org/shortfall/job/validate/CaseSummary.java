@@ -19,10 +19,10 @@ import org.shortfall.internal.grid.Timestamps;
 import org.shortfall.internal.grid.Unit;
 import org.shortfall.internal.grid.WeatherYear;
 import org.shortfall.job.input.Peaks;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
-import org.shortfall.job.solve.Figures;
-import org.shortfall.job.solve.TextTable;
+import org.shortfall.job.text.Figures;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
+import org.shortfall.job.text.TextTable;
 
 /** What a case amounts to, so that its author can see whether it was read as meant. */
 public final class CaseSummary {

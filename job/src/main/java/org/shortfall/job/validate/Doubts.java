@@ -13,8 +13,8 @@ import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.State;
 import org.shortfall.internal.grid.WeatherYear;
 import org.shortfall.job.input.cell.Labels;
-import org.shortfall.job.report.wording.Rounding;
-import org.shortfall.job.solve.Figures;
+import org.shortfall.job.text.Figures;
+import org.shortfall.job.text.Rounding;
 
 /** Finds what a case is allowed to say, but more often says by mistake. */
 final class Doubts {

@@ -77,6 +77,8 @@ class CreditCommandTest {
         credit(out, "--assets GB --samples 3000").exits(0);
         Map<Path, String> before = Runs.snapshot(out);
         credit(out, "--assets GB --samples 2000").exits(2).says("more trials", "--overwrite");
+        Runs.writeCase(source, "lines / line,from,to,capacity_mw / L,A,B,5.001");
+        credit(out, "--assets GB --samples 3000").exits(2).says("its case's data");
         credit(out, "--assets GA --kind efc --samples 3000").exits(2).says("--assets", "--kind");
         assertEquals(before, Runs.snapshot(out));
         credit(out, "--assets GA --kind efc --samples 3000 --overwrite").exits(0);

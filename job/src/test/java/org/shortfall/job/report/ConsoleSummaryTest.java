@@ -12,10 +12,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.shortfall.internal.grid.Node;
 import org.shortfall.internal.grid.Timeline;
-import org.shortfall.job.report.wording.Names;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.MadeUpStudy;
 import org.shortfall.job.results.StopReason;
+import org.shortfall.job.text.Names;
 
 class ConsoleSummaryTest {
     /** The summary with runs of white space made single, so that tests do not depend on the layout. */

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +29,7 @@ class RefusalTest {
         "--target-error 0, --target-error",
         "--target-error 5, 0.01 is 1%",
         "--load-uncertainty 2, 0.02 is 2%",
+        "--load-scale 1e12, 1.05 adds 5%",
         "--partitions 1e12, --partitions",
         "--config nowhere.properties, no such file"
     })
@@ -44,6 +47,13 @@ class RefusalTest {
         Runs.Ran ran = run(source, temp.resolve("out"), "--method chronological");
         ran.exits(2).says("mttr_h", "unit:Frail");
         assertFalse(ran.err().contains("Firm"));
+    }
+
+    @Test
+    void aGridTooLargeForItsSolver() throws IOException {
+        String nodes = IntStream.range(0, 300).mapToObj(n -> " / n" + n + ",1").collect(Collectors.joining());
+        Path source = Runs.writeCase(temp, NODES + nodes, "units / unit,node,capacity_mw,forced_outage_rate / G,A,5,0");
+        run(source, temp.resolve("out"), "--solver two-stage").exits(2).says("at most 300 nodes", "has 301");
     }
 
     @Test

@@ -1,10 +1,10 @@
 package org.shortfall.job.report.chart;
 
 import java.util.List;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Estimate;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** Named horizontal bars, each with its 95% interval and its value. */
 public final class BarChart {

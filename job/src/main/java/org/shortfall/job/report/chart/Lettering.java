@@ -1,6 +1,6 @@
 package org.shortfall.job.report.chart;
 
-import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.text.Names;
 
 /** How much room a label takes in a proportional font, a little overestimated. The unit is the width of a digit. */
 public final class Lettering {

@@ -2,8 +2,8 @@ package org.shortfall.job.report.chart;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** A chart with values up the side. Positions along the bottom are shares of its width. */
 public final class Plot {

@@ -2,7 +2,7 @@ package org.shortfall.job.report.chart;
 
 import java.util.List;
 import java.util.stream.LongStream;
-import org.shortfall.job.report.wording.Rounding;
+import org.shortfall.job.text.Rounding;
 
 /** A linear axis in steps of a round size, from {@code first} steps to {@code last}. */
 public record Scale(double step, long first, long last) {

@@ -2,7 +2,7 @@ package org.shortfall.job.report.chart;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.text.Names;
 
 /** An element of HTML or SVG. All text and attribute values are escaped here, so nothing can become markup. */
 public final class Tag {

@@ -3,8 +3,8 @@ package org.shortfall.job.report.console;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding.Shown;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding.Shown;
 
 /**
  * Named rows of figures, aligned on their plus-minus signs. To stay within the screen, a long name takes a line of its

@@ -2,7 +2,7 @@ package org.shortfall.job.report.console;
 
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
-import org.shortfall.job.report.wording.Names;
+import org.shortfall.job.text.Names;
 
 /** Lines of at most {@link #WIDTH} columns, in characters that a terminal has. */
 public final class Screen {

@@ -11,12 +11,12 @@ import org.shortfall.job.report.chart.Svg;
 import org.shortfall.job.report.chart.Tag;
 import org.shortfall.job.report.diagram.Sketch.Link;
 import org.shortfall.job.report.diagram.Sketch.Spot;
-import org.shortfall.job.report.wording.Names;
 import org.shortfall.job.report.wording.Remedy;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** Draws the grid: circles shaded by unserved energy and sized by load, and the lines that limit supply. */
 public final class GridDiagram {

@@ -12,9 +12,9 @@ import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Model;
 import org.shortfall.internal.grid.Network;
 import org.shortfall.internal.grid.Node;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** The grid reduced to what one picture can hold: a spot for each node or group of nodes, and links between them. */
 record Sketch(Level level, List<Spot> spots, List<Link> links) {

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.shortfall.job.report.chart.Plot;
 import org.shortfall.job.report.chart.Scale;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Checkpoint;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Rounding;
 
 /** How the estimate of unserved energy settled as trials were added. */
 final class ConvergenceSection {

@@ -3,12 +3,12 @@ package org.shortfall.job.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.Indices;
 import org.shortfall.job.results.StudyResult;
 import org.shortfall.job.results.YearlyIndices;
+import org.shortfall.job.text.Rounding;
 
 /** The top of the page: the system's indices in plain words, and what was run. */
 final class Headline {

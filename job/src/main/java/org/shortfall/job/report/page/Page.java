@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Names;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
 
 /** A study as one page that needs no other file. The same result gives the same page. */
 public final class Page {

@@ -8,9 +8,9 @@ import org.shortfall.job.report.chart.Scale;
 import org.shortfall.job.report.chart.Svg;
 import org.shortfall.job.report.chart.Tag;
 import org.shortfall.job.report.wording.Remedy;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Rounding;
 
 /** The best places for new capacity, and the lines most worth reinforcing. */
 final class RemedySection {

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Names;
 import org.shortfall.job.report.wording.Place;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.Indices;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** Sortable tables of the areas and the nodes, worst first. */
 final class TablesSection {

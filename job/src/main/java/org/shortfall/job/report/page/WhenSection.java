@@ -9,11 +9,11 @@ import org.shortfall.internal.grid.WeatherYear;
 import org.shortfall.job.report.chart.DayMap;
 import org.shortfall.job.report.chart.Plot;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Names;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.StepRisk;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** When the system is short: by hour of the day, time of year and weather year. */
 final class WhenSection {

@@ -7,13 +7,13 @@ import java.util.stream.Stream;
 import org.shortfall.job.report.chart.BarChart;
 import org.shortfall.job.report.chart.Tag;
 import org.shortfall.job.report.diagram.GridDiagram;
-import org.shortfall.job.report.wording.Names;
 import org.shortfall.job.report.wording.Place;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.report.wording.RunAccount;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.Indices;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /** The diagram of the grid, and the areas and nodes ranked by unserved energy. */
 final class WhereSection {

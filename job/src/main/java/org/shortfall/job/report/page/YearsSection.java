@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.shortfall.job.report.chart.Plot;
 import org.shortfall.job.report.chart.Tag;
-import org.shortfall.job.report.wording.Rounding;
 import org.shortfall.job.results.StudyResult;
 import org.shortfall.job.results.YearQuantile;
 import org.shortfall.job.results.YearlyIndices;
+import org.shortfall.job.text.Rounding;
 
 /** The spread of the simulated years. */
 final class YearsSection {

@@ -11,6 +11,8 @@ import org.shortfall.internal.grid.Line;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.Indices;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Names;
+import org.shortfall.job.text.Rounding;
 
 /**
  * One rank among the nodes or lines where a megawatt helps. Those within a standard error of the rank's best are tied

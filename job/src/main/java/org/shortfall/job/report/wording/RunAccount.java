@@ -12,6 +12,7 @@ import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.Indices;
 import org.shortfall.job.results.RunFacts;
 import org.shortfall.job.results.StudyResult;
+import org.shortfall.job.text.Rounding;
 
 /** What was run, why it stopped, and what should make a reader careful. */
 public record RunAccount(StudyResult result) {

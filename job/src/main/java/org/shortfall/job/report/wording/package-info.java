@@ -1,4 +1,4 @@
-/** What the console and the page both say: rounded figures, safe names, rankings and the account of the run. */
+/** What the console and the page both say: places, rankings and the account of the run. */
 @NullMarked
 package org.shortfall.job.report.wording;
 

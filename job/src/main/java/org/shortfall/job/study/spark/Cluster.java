@@ -10,7 +10,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.trial.Experiment;
-import org.shortfall.internal.trial.Tally;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.RunFailedException;
 
@@ -120,13 +119,6 @@ public final class Cluster implements AutoCloseable {
     /** Sends an experiment to the executors, for any number of jobs. */
     public TrialRunner runner(Experiment experiment) {
         return new TrialRunner(JavaSparkContext.fromSparkContext(session.sparkContext()), experiment, partitions);
-    }
-
-    /** Runs the trials from {@code first}, the start of a block, up to but without {@code end}, as one job. */
-    public Tally tally(Experiment experiment, long first, long end) {
-        try (TrialRunner runner = runner(experiment)) {
-            return runner.tally(first, end);
-        }
     }
 
     @Override

@@ -5,20 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.shortfall.internal.trial.Experiment;
-import org.shortfall.internal.trial.Tally;
-import org.shortfall.job.RunFailedException;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.store.Detail;
 import org.shortfall.job.study.store.Span;
@@ -74,24 +70,8 @@ public final class TrialRunner implements AutoCloseable {
 
         /** The job's harvest, or nothing if it takes longer than this. */
         public Optional<Harvest> await(Duration time) {
-            try {
-                return Optional.of(result.get(time.toMillis(), TimeUnit.MILLISECONDS));
-            } catch (TimeoutException e) {
-                return Optional.empty();
-            } catch (ExecutionException e) {
-                throw SparkFailure.of(e);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new RunFailedException("the run was interrupted.", e);
-            }
+            return Waiting.forResult(result, time);
         }
-    }
-
-    /** Runs the trials from {@code first}, the start of a block, up to but without {@code end}. */
-    public Tally tally(long first, long end) {
-        Span span = new Span(1, first, end, false);
-        Job job = submit(new TrialTask(broadcast, span, tasks(span), finished, null));
-        return job.await(Duration.ofMillis(Long.MAX_VALUE)).orElseThrow().tally();
     }
 
     /** Starts a round, whose tasks write the tables {@code kept} as drafts. Earlier jobs get free cores first. */

@@ -22,7 +22,7 @@ import org.shortfall.internal.grid.WeatherYear;
  * A SHA-256 of what a case means, whatever the order and spelling of its files. Stored studies are matched by it, so
  * it may never change for an existing case: add a new property only where it differs from its default.
  */
-final class Fingerprint {
+public final class Fingerprint {
     private final MessageDigest digest;
     private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
     private final SortedSet<String> usedProfiles = new TreeSet<>();
@@ -35,7 +35,7 @@ final class Fingerprint {
         }
     }
 
-    static String of(Grid grid) {
+    public static String of(Grid grid) {
         Fingerprint print = new Fingerprint();
         grid.nodes().forEach(print::node);
         grid.units().forEach(print::unit);

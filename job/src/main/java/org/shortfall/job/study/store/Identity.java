@@ -27,8 +27,14 @@ public final class Identity {
     }
 
     public static Identity of(Experiment experiment, boolean keepDeficits) {
+        ObjectNode options = optionsOf(experiment).put("keep_deficits", keepDeficits);
+        return new Identity(Fingerprint.of(experiment.grid()), Experiment.DRAWS_VERSION, options);
+    }
+
+    /** The options that an experiment was made with, as they are stored. */
+    public static ObjectNode optionsOf(Experiment experiment) {
         Model model = experiment.model();
-        ObjectNode options = JsonNodeFactory.instance
+        return JsonNodeFactory.instance
                 .objectNode()
                 .put("method", Words.of(experiment.method()))
                 .put("seed", experiment.seed())
@@ -36,9 +42,7 @@ public final class Identity {
                 .put("sharing", Words.of(model.sharing()))
                 .put("load_scale", model.loadScale())
                 .put("load_uncertainty", model.loadUncertainty())
-                .put("solver", Words.of(experiment.algorithm()))
-                .put("keep_deficits", keepDeficits);
-        return new Identity(Fingerprint.of(experiment.grid()), Experiment.DRAWS_VERSION, options);
+                .put("solver", Words.of(experiment.algorithm()));
     }
 
     static Identity read(JsonNode document) {

@@ -3,8 +3,11 @@ package org.shortfall.job.study.spark;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.shortfall.Algorithm;
@@ -18,6 +21,8 @@ import org.shortfall.internal.trial.Method;
 import org.shortfall.internal.trial.Recorder;
 import org.shortfall.internal.trial.Tally;
 import org.shortfall.internal.trial.Trials;
+import org.shortfall.job.study.files.LocalLocation;
+import org.shortfall.job.study.store.Span;
 
 class ClusterTest {
     /** One node of 10 MW, with a 12 MW unit that is out a tenth of the time. */
@@ -37,9 +42,13 @@ class ClusterTest {
         System.setProperty("spark.master", "local[1]");
         System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
         try (Cluster cluster = Cluster.open("test", new Cluster.Settings("local[2]", 3), warnings::add)) {
-            assertEquals(
-                    plain.rows(),
-                    cluster.tally(experiment, 2L * block, 6L * block + 17).rows());
+            try (TrialRunner runner = cluster.runner(experiment)) {
+                Span span = new Span(1, 2L * block, 6L * block + 17, false);
+                TrialRunner.Job job = runner.start(span, Set.of(), new LocalLocation(Path.of("unused")));
+                assertEquals(
+                        plain.rows(),
+                        job.await(Duration.ofDays(1)).orElseThrow().tally().rows());
+            }
             assertFalse(plain.rows().isEmpty());
             SparkConf conf = cluster.session().sparkContext().getConf();
             assertEquals("local[1]", conf.get("spark.master"));

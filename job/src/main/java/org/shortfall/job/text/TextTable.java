@@ -1,10 +1,9 @@
-package org.shortfall.job.solve;
+package org.shortfall.job.text;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.shortfall.job.report.wording.Names;
 
 /** Rows of text in aligned columns: names to the left, figures to the right. */
 public final class TextTable {

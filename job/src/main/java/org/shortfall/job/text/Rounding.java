@@ -1,4 +1,4 @@
-package org.shortfall.job.report.wording;
+package org.shortfall.job.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

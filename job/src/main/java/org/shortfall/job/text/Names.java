@@ -1,4 +1,4 @@
-package org.shortfall.job.report.wording;
+package org.shortfall.job.text;
 
 import java.util.HexFormat;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.shortfall.job.report.wording;
+package org.shortfall.job.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

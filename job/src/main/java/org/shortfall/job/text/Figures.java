@@ -1,4 +1,4 @@
-package org.shortfall.job.solve;
+package org.shortfall.job.text;
 
 import java.util.Locale;
 import org.shortfall.internal.deficit.Solution;
@@ -24,7 +24,7 @@ public final class Figures {
     }
 
     /** A deficit never shows as 0. */
-    static String deficit(double mw) {
+    public static String deficit(double mw) {
         return mw < LEAST_IN_CELL ? mw(mw) : cell(mw);
     }
 
