@@ -20,11 +20,19 @@ import org.shortfall.internal.sampling.Weakness;
 /** The sets of nodes that might deserve a part of the mixture, ranked by their expected deficits. */
 final class Candidates {
     /** A set must explain this much, beside the best so far, of some node's deficit. */
-    private static final double WORTH = 0.002;
+    private static final double WORTH = 1e-4;
+    /** A set that explains this much deserves a part, whatever a short pilot makes of it. */
+    private static final double NOTABLE = 0.01;
+
     /** Sets that have this share of their load in common are served by one part. */
     private static final double ALIKE = 0.8;
     /** Unless the new one's deficit is this much higher. */
     private static final double BETTER = 2;
+    /** Or it leans on an asset this many times as hard, to at least this outage rate. */
+    private static final double HARDER = 10;
+
+    private static final double LEANED_RATE = 0.05;
+
     /** Or one state of it added this many times the expected deficit to the pilot's sum. */
     private static final double SURPRISE = 30;
 
@@ -117,9 +125,7 @@ final class Candidates {
         for (; tried < waiting.size() && best.size() < most; tried++) {
             Weakness weakness = waiting.get(tried);
             double risk = weakness.deficitMw() / weakness.loadMw();
-            boolean matters = Arrays.stream(weakness.nodes())
-                    .anyMatch(node -> layout.peakLoadMw[node] != 0 && risk > WORTH * highestRisk[node]);
-            if (matters && taken.stream().noneMatch(other -> serves(other, weakness))) {
+            if (explains(weakness, WORTH) && taken.stream().noneMatch(other -> serves(other, weakness))) {
                 best.add(weakness);
                 taken.add(weakness);
                 explainedMw += weakness.deficitMw();
@@ -128,6 +134,20 @@ final class Candidates {
         }
         waiting.subList(0, tried).clear();
         return best;
+    }
+
+    /** The sets taken that explain a notable share of some node's deficit, the worst first. */
+    List<Weakness> notable() {
+        return taken.stream()
+                .filter(weakness -> explains(weakness, NOTABLE))
+                .sorted(Comparator.comparingDouble(weakness -> -weakness.deficitMw()))
+                .toList();
+    }
+
+    private boolean explains(Weakness weakness, double share) {
+        double risk = weakness.deficitMw() / weakness.loadMw();
+        return Arrays.stream(weakness.nodes())
+                .anyMatch(node -> layout.peakLoadMw[node] != 0 && risk > share * highestRisk[node]);
     }
 
     /** Roughly the time that assessing a set takes. */
@@ -159,13 +179,24 @@ final class Candidates {
         if (Arrays.equals(old.nodes(), weakness.nodes())) {
             return true;
         }
-        if (weakness.deficitMw() > BETTER * old.deficitMw() || surprising.contains(IntBuffer.wrap(weakness.nodes()))) {
+        if (weakness.deficitMw() > BETTER * old.deficitMw()
+                || needsOtherOutages(weakness, old)
+                || surprising.contains(IntBuffer.wrap(weakness.nodes()))) {
             return false;
         }
         double common = peakMw(Arrays.stream(weakness.nodes()).filter(n -> Arrays.binarySearch(old.nodes(), n) >= 0));
         return common > 0
                 && common >= ALIKE * peakMw(Arrays.stream(weakness.nodes()))
                 && common >= ALIKE * peakMw(Arrays.stream(old.nodes()));
+    }
+
+    /** As when a node without load joins a set, and another line then feeds it. */
+    private boolean needsOtherOutages(Weakness weakness, Weakness old) {
+        return weakness.outRates().entrySet().stream().anyMatch(out -> {
+            double usual = layout.grid.assets().get(out.getKey()).failures().rate();
+            return out.getValue()
+                    > Math.max(LEANED_RATE, HARDER * old.outRates().getOrDefault(out.getKey(), usual));
+        });
     }
 
     private double peakMw(IntStream nodes) {

@@ -70,7 +70,7 @@ public final class Learner {
         for (int round = 0; round < ROUNDS; round++) {
             int room = Math.min(mostParts / 2, mostParts - members.size());
             for (Weakness weakness : candidates.takeBest(room)) {
-                add(new Tilt.Part(0, weakness.perMw(), true, weakness.nodes(), Tilt.Picks.NONE), 0);
+                add(aimedAt(weakness, 0), 0);
             }
             if (round == ROUNDS - 1) {
                 addPools(all);
@@ -85,8 +85,29 @@ public final class Learner {
                     survey.run(new ImportanceSampler(mixture, seed), round, states, candidates::offer);
             reshare(deficits, shares);
         }
-        List<Tilt.Part> parts = members.stream().map(Member::part).toList();
-        return new Tilt((long) ROUNDS * states, parts.get(0).share(), parts.subList(1, parts.size()));
+        return tilt((long) ROUNDS * states, mostParts);
+    }
+
+    private static Tilt.Part aimedAt(Weakness weakness, double share) {
+        return new Tilt.Part(share, weakness.perMw(), true, weakness.nodes(), Tilt.Picks.NONE);
+    }
+
+    /** A few dozen draws can make a useful part look idle, so notable sets get one back while there is room. */
+    private Tilt tilt(long pilotStates, int mostParts) {
+        List<Tilt.Part> parts =
+                members.stream().skip(1).map(Member::part).collect(Collectors.toCollection(ArrayList::new));
+        for (Weakness weakness : candidates.notable()) {
+            if (parts.size() < mostParts
+                    && parts.stream()
+                            .noneMatch(part -> part.aimed() && Arrays.equals(part.nodes(), weakness.nodes()))) {
+                parts.add(aimedAt(weakness, 2 * IDLE_SHARE));
+            }
+        }
+        double untilted = members.get(0).part().share();
+        double scale =
+                (1 - untilted) / parts.stream().mapToDouble(Tilt.Part::share).sum();
+        parts.replaceAll(part -> part.withShare(scale * part.share()));
+        return new Tilt(pilotStates, untilted, parts);
     }
 
     /**

@@ -1,9 +1,11 @@
 package org.shortfall.internal.pilot;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The shares of a mixture's parts that would have given a pilot round the least variance. The second moment of an estimate
@@ -20,7 +22,7 @@ final class Shares {
     private Shares() {}
 
     /**
-     * Each share is at least its {@code least}, and one that would be below {@code idle} is 0.
+     * Each share is at least its {@code least}. One that would be below {@code idle} is raised to that, or is 0.
      *
      * @param start the shares that the deficits were drawn with
      */
@@ -33,10 +35,7 @@ final class Shares {
             double[] gain = new double[extra.length];
             for (int j = 0; j < stake.length; j++) {
                 double[] ratios = deficits.get(j).ratios();
-                double likelihood = 0;
-                for (int k = 0; k < ratios.length; k++) {
-                    likelihood += (least[k] + extra[k]) * ratios[k];
-                }
+                double likelihood = likelihood(ratios, least, extra);
                 double scale = stake[j] / likelihood / likelihood;
                 for (int k = 0; k < ratios.length; k++) {
                     gain[k] += scale * ratios[k];
@@ -45,11 +44,54 @@ final class Shares {
             Arrays.setAll(extra, k -> extra[k] * Math.sqrt(gain[k]) + Double.MIN_NORMAL);
             normalise(extra, free);
         }
+        dropIdle(deficits, stake, least, extra, idle);
         // A short pilot is noisy, so the parts that stay are evened out a little.
-        Arrays.setAll(extra, k -> extra[k] < idle ? 0 : StrictMath.pow(extra[k], EVENING));
+        Arrays.setAll(extra, k -> StrictMath.pow(extra[k], EVENING));
         normalise(extra, free);
         Arrays.setAll(extra, k -> extra[k] + least[k]);
         return extra;
+    }
+
+    /**
+     * A part with a tiny share may still be the only one that draws its deficits, which would have huge weights without it.
+     * So it goes only if that costs less than its share does.
+     */
+    private static void dropIdle(
+            List<Survey.Deficit> deficits, double[] stake, double[] least, double[] extra, double idle) {
+        int[] small = IntStream.range(0, extra.length)
+                .filter(k -> extra[k] < idle)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> extra[k]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        Arrays.stream(small).forEach(k -> extra[k] = idle);
+        double moment = secondMoment(deficits, stake, least, extra);
+        for (int k : small) {
+            extra[k] = 0;
+            double without = secondMoment(deficits, stake, least, extra);
+            if (without > (1 + 2 * idle) * moment) {
+                extra[k] = idle;
+            } else {
+                moment = without;
+            }
+        }
+    }
+
+    private static double secondMoment(List<Survey.Deficit> deficits, double[] stake, double[] least, double[] extra) {
+        double sum = 0;
+        for (int j = 0; j < stake.length; j++) {
+            sum += stake[j] / likelihood(deficits.get(j).ratios(), least, extra);
+        }
+        return sum;
+    }
+
+    /** How much likelier a state is under the mixture than in reality. */
+    private static double likelihood(double[] ratios, double[] least, double[] extra) {
+        double sum = 0;
+        for (int k = 0; k < ratios.length; k++) {
+            sum += (least[k] + extra[k]) * ratios[k];
+        }
+        return sum;
     }
 
     /** By deficit: its weight times the squares of what it adds to each estimate, relative to that estimate. */

@@ -8,6 +8,7 @@ import static org.shortfall.internal.trial.StateTrialsTest.experiment;
 import static org.shortfall.internal.trial.StateTrialsTest.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.shortfall.internal.grid.Asset;
@@ -68,6 +69,26 @@ class ImportanceTest {
         }
         Tally leaves = run(experiment(new Grid(nodes, assets), Model.DEFAULT, Method.IMPORTANCE), 1);
         assertPrecise(8760 * (200 * 1e-7 + 40 * 1e-8), leaves, Scope.SYSTEM, 0, 0.03);
+    }
+
+    @Test
+    void eachOfTwoLinesInSeriesGetsAPart() {
+        // hub (firm) --far-- bus --near-- load 100, and 60 MW straight from the hub.
+        Grid grid = new Grid(
+                List.of(new Node("bus", 0, "", ""), new Node("hub", 0, "", ""), new Node("load", 100, "", "")),
+                List.of(
+                        new Unit("g", "hub", 500, Failures.NEVER),
+                        new Line("far", "hub", "bus", 100, new Failures(1e-6, 0)),
+                        new Line("near", "bus", "load", 100, new Failures(1e-6, 0)),
+                        new Line("straight", "hub", "load", 60, Failures.NEVER)));
+        Experiment experiment = experiment(grid, Model.DEFAULT, Method.IMPORTANCE);
+        assertEquals(
+                List.of("[2]", "[0, 2]"),
+                Pilot.learn(experiment).parts().stream()
+                        .filter(Tilt.Part::aimed)
+                        .map(part -> Arrays.toString(part.nodes()))
+                        .toList());
+        assertPrecise(8760 * 2e-6 * 40, run(experiment, 1), Scope.SYSTEM, 0, 0.02);
     }
 
     @Test
