@@ -34,6 +34,12 @@
       <artifactId>ojalgo</artifactId>
       <version>${ojalgo.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.12</artifactId>
+      <version>3.5.10</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -13,7 +13,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs pairs of JMH benchmarks side by side, one thread each, and prints their ratios. */
+/** Runs pairs of JMH benchmarks side by side, and prints their ratios. */
 public final class Benchmarks {
     private static final String USAGE = """
             Usage: benchmark KIND:CASE[@VARIANT]...
@@ -22,6 +22,7 @@ public final class Benchmarks {
                        deficits   the solver against OR-Tools, on states with a deficit
                        qp         the solver against ojAlgo, on the same
                        precision  time to 1% error, importance against plain sampling
+                       cores      the trial loop on two threads against one
               VARIANT  weather, batteries or lines=FACTOR""";
 
     private Benchmarks() {}
@@ -37,7 +38,8 @@ public final class Benchmarks {
                 case "years" -> print(arg, trials(name, "CHRONOLOGICAL"), solver("orTools", name, StatePool.SAMPLED));
                 case "deficits" -> printDeficits(arg, name, "orTools");
                 case "qp" -> printDeficits(arg, name, "ojAlgo");
-                case "precision" -> print(arg, precision(name, "IMPORTANCE", 3, 10), precision(name, "SAMPLING", 0, 1));
+                case "precision" -> print(arg, precision(name, "IMPORTANCE", 3, 10), precision(name, "SAMPLING", 0, 2));
+                case "cores" -> printCores(arg, name);
                 default -> refuse();
             }
         }
@@ -50,6 +52,18 @@ public final class Benchmarks {
 
     private static void printDeficits(String title, String name, String peer) throws RunnerException {
         print(title, solver("shortfall", name, StatePool.DEFICITS), solver(peer, name, StatePool.DEFICITS));
+    }
+
+    private static void printCores(String title, String name) throws RunnerException {
+        Result<?> one = trials(name, "SAMPLING");
+        Result<?> two = perState(options("TrialBenchmark.shortfall", name).threads(2));
+        System.out.printf(
+                Locale.ROOT,
+                "%s: each of two threads %s against %s, together %.2f times as fast%n",
+                title,
+                text(two),
+                text(one),
+                2 * one.getScore() / two.getScore());
     }
 
     private static Result<?> trials(String name, String method) throws RunnerException {
@@ -97,7 +111,7 @@ public final class Benchmarks {
     private static void print(String title, Result<?> ours, Result<?> theirs) {
         System.out.printf(
                 Locale.ROOT,
-                "%s: %s against %s, %.1f times as fast%n",
+                "%s: %s against %s, %.2f times as fast%n",
                 title,
                 text(ours),
                 text(theirs),

@@ -1,6 +1,7 @@
 package org.shortfall.benchmarks;
 
 import java.util.Arrays;
+import org.ojalgo.optimisation.Optimisation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -71,7 +72,10 @@ public class SolverBenchmark {
     @Benchmark
     public double ojAlgo(Work work) {
         work.states++;
-        return QuadraticPeer.solve(layout.network, states[next++ % states.length])
-                .getValue();
+        Optimisation.Result result = QuadraticPeer.solve(layout.network, states[next++ % states.length]);
+        if (!result.getState().isOptimal()) {
+            throw new IllegalStateException("ojAlgo found no optimum: " + result.getState());
+        }
+        return result.getValue();
     }
 }
