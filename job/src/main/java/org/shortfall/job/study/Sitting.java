@@ -18,6 +18,7 @@ import org.shortfall.internal.trial.Pilot;
 import org.shortfall.job.report.ConsoleSummary;
 import org.shortfall.job.results.StudyResult;
 import org.shortfall.job.study.indices.Aggregation;
+import org.shortfall.job.study.indices.Rehearsal;
 import org.shortfall.job.study.spark.Cluster;
 import org.shortfall.job.study.spark.SparkFailure;
 import org.shortfall.job.study.spark.TrialRunner;
@@ -97,7 +98,9 @@ final class Sitting {
         Duration maxTime = limits.maxTime();
         Instant deadline = maxTime == null ? Instant.MAX : request.started().plus(maxTime);
         Set<Detail> kept = details();
-        try (TrialRunner runner = cluster.runner(experiment)) {
+        Rehearsal rehearsal = Rehearsal.start(cluster.session());
+        try (rehearsal;
+                TrialRunner runner = cluster.runner(experiment)) {
             RoundLoop.Means means = new RoundLoop.Means(
                     span -> runner.start(span, kept, claim.drafts()),
                     cluster::cores,

@@ -49,6 +49,10 @@ final class Means {
         }
     }
 
+    static void rehearse(SparkSession spark) {
+        QUERY.rehearse(spark, Map.of("trials", 2.0));
+    }
+
     Mean get(Scope scope, int item, Measure measure) {
         return means.getOrDefault(new Key(scope, item, measure), none);
     }

@@ -22,18 +22,35 @@ record Query(String resource, String table, String columns) {
     /** Up to this many rows, one task without a shuffle is quicker than several with one. */
     private static final long ONE_TASK_ROWS = 500_000;
 
+    /** Up to this many, interpreting the query is quicker than compiling and adapting it. */
+    private static final long INTERPRETED_ROWS = 100_000;
+
     /** Runs the query on a study's rounds, which hold no more than {@code mostRows}. */
     List<Row> run(SparkSession spark, Location study, double mostRows, Map<String, Object> parameters) {
+        return run(spark, mostRows, parameters, study.child(table).qualified());
+    }
+
+    /** Runs the query on an empty table. */
+    void rehearse(SparkSession spark, Map<String, Object> parameters) {
+        run(spark, 0, parameters);
+    }
+
+    private List<Row> run(SparkSession spark, double mostRows, Map<String, Object> parameters, String... folders) {
         try {
             spark.conf().set("spark.sql.ansi.enabled", true);
             spark.conf().set("spark.sql.files.ignoreCorruptFiles", false);
             spark.conf().set("spark.sql.files.ignoreMissingFiles", false);
+            boolean compiled = mostRows > INTERPRETED_ROWS;
+            spark.conf().set("spark.sql.adaptive.enabled", compiled);
+            spark.conf().set("spark.sql.codegen.wholeStage", compiled);
+            spark.conf().set("spark.sql.codegen.factoryMode", compiled ? "FALLBACK" : "NO_CODEGEN");
+            spark.conf().set("spark.sql.constraintPropagation.enabled", false);
             Dataset<Row> rows = spark.read()
                     .schema(columns)
                     // A folder's name may hold brackets or stars. Given several such paths, Spark would repeat them.
                     .option("__globPaths__", false)
                     .option("pathGlobFilter", StudyFolder.ROUND_FILES)
-                    .parquet(study.child(table).qualified());
+                    .parquet(folders);
             (mostRows <= ONE_TASK_ROWS ? rows.coalesce(1) : rows).createOrReplaceTempView(table);
             return spark.sql(text(), parameters).collectAsList();
         } catch (Exception e) {
