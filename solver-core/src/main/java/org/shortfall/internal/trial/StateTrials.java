@@ -14,6 +14,9 @@ import org.shortfall.internal.screen.Screen;
 
 /** Trials that are independent states: sample, prove or solve, tally. */
 final class StateTrials implements Trials {
+    /** Lighter states are left out, for a tally could not hold their squares. That lowers no LOLP by more than this. */
+    private static final double LEAST_WEIGHT = 1e-18;
+
     private final Layout layout;
     private final StateSource source;
     private final Envelopes envelopes;
@@ -63,7 +66,7 @@ final class StateTrials implements Trials {
             Sample sample = source.next(count - done);
             int doubts = screen.sift(sample, doubtful);
             for (int i = 0; i < doubts; i++) {
-                if (!proven(sample, doubtful[i], states[waiting])) {
+                if (sample.weight[doubtful[i]] >= LEAST_WEIGHT && !proven(sample, doubtful[i], states[waiting])) {
                     queue(sample, doubtful[i], block * StateSource.BLOCK_STATES + done);
                 }
                 if (waiting == states.length) {

@@ -105,6 +105,22 @@ class ImportanceTest {
     }
 
     @Test
+    void aDeficitTooRareToTallyIsNotSeen() {
+        // 10 MW of load is short only when all of 7, or of 25, units are out.
+        for (int count : new int[] {7, 25}) {
+            Grid grid = new Grid(
+                    List.of(new Node("A", 10, "", "")),
+                    List.of(new Unit("g", "A", 10, 0, count, "", new Failures(0.01, 0))));
+            Tally tally = run(experiment(grid, Model.DEFAULT, Method.IMPORTANCE), 1);
+            if (count == 7) {
+                assertPrecise(8760 * 10 * 1e-14, tally, Scope.SYSTEM, 0, 0.03);
+            } else {
+                assertEquals(0, tally.sums(Scope.SYSTEM, 0, Measure.LOLE_H).hits());
+            }
+        }
+    }
+
+    @Test
     void copesWithNoRiskAndWithCertainty() {
         for (double loadMw : new double[] {0, 5, 25}) {
             Grid grid = new Grid(

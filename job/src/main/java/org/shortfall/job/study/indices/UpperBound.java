@@ -52,7 +52,7 @@ final class UpperBound {
         }
         boolean few = effectiveHits < Indices.ENOUGH_DEFICITS;
         double unseen = few ? most / trials : mean / effectiveHits;
-        double variance = few ? mean * mean / effectiveHits : lolp.standardError() * lolp.standardError();
+        double variance = few ? mean * mean / Math.max(1, effectiveHits) : lolp.standardError() * lolp.standardError();
         double scale = (variance + unseen * unseen) / (mean + unseen);
         return Math.min(1, scale * gammaQuantile((mean + unseen) / scale));
     }
