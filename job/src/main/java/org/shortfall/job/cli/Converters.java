@@ -1,6 +1,7 @@
 package org.shortfall.job.cli;
 
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
@@ -49,6 +50,17 @@ final class Converters {
                 throw refusal(text, expected);
             }
             return count.longValueExact();
+        }
+    }
+
+    static final class Encoding implements ITypeConverter<Charset> {
+        @Override
+        public Charset convert(String text) {
+            try {
+                return Charset.forName(text);
+            } catch (IllegalArgumentException e) {
+                throw refusal(text, "a code page that Java knows, such as windows-1250 or KOI8-R");
+            }
         }
     }
 

@@ -12,6 +12,7 @@ final class ReadingOptions {
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
+            converter = Converters.Encoding.class,
             description = "Code page of tables that are not Unicode, such as windows-1251. Default: detected.")
     private @Nullable Charset encoding;
 

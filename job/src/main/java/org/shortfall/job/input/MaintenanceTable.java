@@ -10,6 +10,8 @@ import org.shortfall.internal.grid.Maintenance;
 import org.shortfall.internal.grid.Timeline;
 import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.Moment;
+import org.shortfall.job.input.cell.SpelledNumber;
+import org.shortfall.job.input.cell.SpelledTime;
 import org.shortfall.job.input.table.Column;
 import org.shortfall.job.input.table.Problems;
 import org.shortfall.job.input.table.Quantity;
@@ -94,7 +96,7 @@ final class MaintenanceTable {
     private int[] hours(Row row, Column column, int year) {
         int[] hours = new int[year == Steps.ANY_YEAR ? timeline.years().size() : 1];
         try {
-            if (row.isEmpty(column) || row.isNumber(column)) {
+            if (row.isEmpty(column) || (row.isNumber(column) && !isSerialDate(row.text(column)))) {
                 int hour = row.whole(column, Limits.FROM_ONE, 0);
                 if (hour == 0) {
                     return new int[0];
@@ -118,6 +120,15 @@ final class MaintenanceTable {
             row.refuse(column, e.cause());
             return new int[0];
         }
+    }
+
+    /** Whether a number is a spreadsheet's date, and too large for any year's hour. */
+    private boolean isSerialDate(String text) {
+        SpelledNumber number = SpelledNumber.parse(text);
+        return timeline.timestamps().present()
+                && number != null
+                && timeline.years().stream().allMatch(year -> number.value(false, 0) > year.steps())
+                && SpelledTime.parse(text) != null;
     }
 
     private void warnOfOtherYears(Row row, Column column, int[] found) {

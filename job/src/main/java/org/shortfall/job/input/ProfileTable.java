@@ -56,6 +56,13 @@ final class ProfileTable {
                     + (unused.size() == 1 ? "the column is" : "the columns are") + " ignored"
                     + problems.hint(unused.get(0), known));
         }
+        for (Field field : fields) {
+            if (!field.unconvertedUnit().isEmpty()) {
+                problems.warn(table.place() + ": the profile " + Labels.quoted(field.bareLabel()) + " is in "
+                        + Labels.printable(field.unconvertedUnit()) + ", but is read as a plain multiplier. The power"
+                        + " beside its name must make up for that, as 1 GW does for a profile in GW");
+            }
+        }
         axis = new TimeAxis(table, problems);
         values = new double[fields.length][table.rows()];
         table.forEach(this::read);

@@ -106,7 +106,10 @@ final class ProfileUses {
         String cell = row.cell(column);
         checks.add(new Check(field, peak -> {
             boolean tooLarge = mw * copies <= Limits.MOST_MW && mw * copies * peak.value() > Limits.MOST_MW;
-            if (tooLarge || (mw > LARGE_MW && peak.value() > LARGE_MULTIPLIER && suspected.add(field))) {
+            if (tooLarge
+                    || (mw * Math.max(1, copies) > LARGE_MW
+                            && peak.value() > LARGE_MULTIPLIER
+                            && suspected.add(field))) {
                 String product =
                         cell + " reaches " + Numbers.figure(peak.value()) + " (" + peak.place() + "), and turns "
                                 + Numbers.figure(mw) + " MW into " + Numbers.figure(mw * peak.value()) + " MW";

@@ -152,8 +152,19 @@ final class TimeAxis {
         for (int row = 0; row < rows; row++) {
             if (spacing(row) != UNREADABLE && spacing(row) != stepSeconds) {
                 refuse(row, stamps, unevenness(row));
+            } else if (stepSeconds <= Moment.DAY_SECONDS && offsetChanges(row) && offsetChanges(previousRow[row])) {
+                refuse(
+                        row,
+                        stamps,
+                        "the offset from UTC changes from row to row. If the cells are periods, as in"
+                                + " 01:00-02:00, give only their starts");
+                return;
             }
         }
+    }
+
+    private boolean offsetChanges(int row) {
+        return spacing(row) != UNREADABLE && offsetSeconds[row] != offsetSeconds[previousRow[row]];
     }
 
     /** The seconds since the row before in the same year. */

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shortfall.internal.grid.AssetKind;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Maintenance;
@@ -38,6 +40,33 @@ class TimeTest {
                 List.of(new WeatherYear("y9", 0.75, 3), new WeatherYear("y10", 0.25, 2)),
                 grid.timeline().years());
         assertArrayEquals(new double[] {2, 4, 5, 1, 3}, grid.profiles().series("p"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Time, %d:00, 0", "Hour, %d, 0", "Hour, %d, 1"})
+    void theDateAndTheTimeOfDayMayHaveAColumnEach(String label, String format, int first) {
+        String rows = IntStream.range(0, 48)
+                .mapToObj(row -> " / 01/0" + (1 + row / 24) + "/2030," + format.formatted(first + row % 24) + ",1")
+                .collect(Collectors.joining());
+        TestCase split = following("Date," + label + ",p" + rows);
+        split.warnsOf();
+        assertEquals("2030-01-01T00:00", split.read().timeline().timestamps().text(0));
+        assertEquals("2030-01-02T23:00", split.read().timeline().timestamps().text(47));
+    }
+
+    @Test
+    void periodsAreNotTakenForOffsets() {
+        following("timestamp,p / 2030-01-01 00:00-01:00,1 / 2030-01-01 01:00-02:00,1 / 2030-01-01 02:00-03:00,1")
+                .refusedWith("line 4, column timestamp: the offset from UTC changes");
+    }
+
+    @Test
+    void maintenanceMayGiveSerialDates() {
+        Grid grid = following("timestamp,p / 47484,1 / 47485,1 / 47486,1")
+                .with("maintenance", PLAN + "G,47485,47486,")
+                .read();
+        assertEquals(2, grid.maintenance().get(0).firstHour());
+        assertEquals(3, grid.maintenance().get(0).lastHour());
     }
 
     @Test

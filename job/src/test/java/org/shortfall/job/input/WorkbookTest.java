@@ -19,6 +19,8 @@ import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shortfall.internal.grid.Failures;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Node;
@@ -119,6 +121,39 @@ class WorkbookTest {
     void aFormulaWithoutAResultIsNeverAnEmptyCell() throws IOException {
         of(book(nodes -> nodes.formula(3, 2, "C3")))
                 .refusedWith("case, sheet Nodes, row 4, column profile ('Profile'): '=C3' is an error, or a formula");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"#,##0\" kW\"|0.001125", "0.0\\ \\G\\W;(0.0)|1125", "0.0,\"GW\"|1.125", "0.0\" apples\"|1.125"})
+    void aUnitInTheNumberFormatCounts(String format, double loadMw) throws IOException {
+        byte[] book = book(nodes -> nodes.style(2, 1).format(format).set());
+        assertEquals(List.of(loadMw, 99.5), of(book).loads());
+    }
+
+    @Test
+    void aPercentSignThatIsOnlyWrittenDoesNotScale() throws IOException {
+        byte[] book = book(nodes -> nodes.style(2, 1).format("0.0\\%").set());
+        of(book).refusedWith("'1.125%' is in the wrong unit");
+    }
+
+    @Test
+    void aFormulaThatGaveNoTextIsToldFromOneNeverCalculated() throws IOException {
+        String formula = "<f>IF(A4=1,\"p\",\"\")</f><v></v></c></row></sheetData>";
+        byte[] book = book(nodes -> {});
+        byte[] saved = edited(book, xml -> xml.replace("</row></sheetData>", "<c r=\"C4\" t=\"str\">" + formula));
+        assertEquals("", of(saved).read().nodes().get(1).profile());
+        of(edited(book, xml -> xml.replace("</row></sheetData>", "<c r=\"C4\">" + formula)))
+                .refusedWith("a formula without a saved result");
+    }
+
+    @Test
+    void aHeaderMayHoldAnEscapedLineBreak() throws IOException {
+        assertEquals(
+                List.of(1125.0, 99_500.0),
+                of(book(nodes -> nodes.inlineString(1, 1, "Peak load_x000D_\n(GW)")))
+                        .loads());
     }
 
     @Test

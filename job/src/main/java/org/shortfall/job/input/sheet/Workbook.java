@@ -60,8 +60,7 @@ public final class Workbook implements AutoCloseable {
         book = opened;
         opened.getSheets().forEach(sheet -> {
             String place = file.place() + ", sheet " + Labels.printable(sheet.getName());
-            sheets.put(
-                    sheet.getName(), new WorkbookSheet(place, sheet, parts.merges(sheet.getId()), opened.isDate1904()));
+            sheets.put(sheet.getName(), new WorkbookSheet(place, sheet, parts, opened.isDate1904()));
         });
     }
 

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -20,7 +22,7 @@ import org.dhatim.fastexcel.reader.CellRangeAddress;
 
 /**
  * One pass over a workbook's archive, for what the workbook library leaves undone: it bounds the memory that reading
- * will take, verifies the checksums, and finds the merged cells.
+ * will take, verifies the checksums, and finds the merged cells and the formulas that were never calculated.
  */
 final class WorkbookParts {
     private static final int MOST_PARTS = 10_000;
@@ -47,7 +49,12 @@ final class WorkbookParts {
 
     private static final Pattern CELL = Pattern.compile("[<:]c[\\s/>]");
 
+    /** A formula without a value, in a cell that is not marked as holding a formula's text. */
+    private static final Pattern UNCALCULATED = Pattern.compile(
+            "<c\\s(?![^<>]*\\bt=[\"']str)[^<>]*+>\\s*+<f[^<>]*+>[^<]*+</f>\\s*+(?:<v\\s*+/>|<v></v>)?\\s*+</c>");
+
     private final InputFile file;
+    private final Set<String> uncalculatedParts = new HashSet<>();
     private final Map<String, List<CellRangeAddress>> mergesByPart = new HashMap<>();
     private final Map<String, String> partById = new HashMap<>();
     private int merges;
@@ -84,6 +91,11 @@ final class WorkbookParts {
         return mergesByPart.getOrDefault(partById.getOrDefault(id, ""), List.of());
     }
 
+    /** Whether all formulas of the sheet with this relationship id seem to have been calculated. */
+    boolean isCalculated(String id) {
+        return !uncalculatedParts.contains(partById.getOrDefault(id, ""));
+    }
+
     private void read(ZipFile zip, ZipEntry entry) throws IOException {
         if (mergesByPart.put(entry.getName(), new ArrayList<>()) != null) {
             throw new ZipException("two parts have the same name");
@@ -108,6 +120,9 @@ final class WorkbookParts {
                             ? 0
                             : cells + CELL.matcher(text).results().count();
                     checkCells(text, cells);
+                    if (text.contains("</f>") && UNCALCULATED.matcher(text).find()) {
+                        uncalculatedParts.add(entry.getName());
+                    }
                 }
                 int cut = Math.max(text.lastIndexOf('>') + 1, text.length() - MOST_TAG);
                 findTags(entry.getName(), text.substring(0, cut));

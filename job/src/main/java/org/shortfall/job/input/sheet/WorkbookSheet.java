@@ -8,10 +8,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -22,26 +22,18 @@ import org.jspecify.annotations.Nullable;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.format.Numbers;
 import org.shortfall.job.input.sheet.Cells.Kind;
+import org.shortfall.job.input.sheet.NumberLook.Style;
 
 /** One sheet of a workbook. A cell's text is what a person sees in it, but with all of a number's digits. */
 final class WorkbookSheet implements Sheet {
-    private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*\"|\\[[^]]{2,}]|[\\\\_*].|general");
-    private static final Pattern DATE_CODES = Pattern.compile("[ydhs]|mm");
-    private static final Pattern ZEROS = Pattern.compile("0{2,20}");
+    /** How a workbook spells a character that XML cannot hold, such as the carriage return in a cell of two lines. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private static final double LAST_DATE = 2_958_465;
     private static final int LAST_ROW = 1_048_576;
 
     /** Empty cells count, since the library fills in those before a row's last. */
     private static final long MOST_CELLS = 100_000_000;
-
-    /** How a number's format changes what is seen. */
-    private enum Look {
-        PLAIN,
-        ZERO_PADDED,
-        PERCENT,
-        DATE,
-        DATE_AND_TIME
-    }
 
     /** A cell that is merged with those below it. */
     private record Spanning(@Nullable Cell cell, int lastRow) {}
@@ -49,15 +41,16 @@ final class WorkbookSheet implements Sheet {
     private final String place;
     private final LocalDateTime dayZero;
     private final org.dhatim.fastexcel.reader.Sheet sheet;
+    private final boolean calculated;
     private final List<CellRangeAddress> merges;
-    private final Map<Integer, Look> lookByFormat = new HashMap<>();
+    private final Map<Integer, NumberLook> lookByFormat = new HashMap<>();
 
-    WorkbookSheet(
-            String place, org.dhatim.fastexcel.reader.Sheet sheet, List<CellRangeAddress> merges, boolean date1904) {
+    WorkbookSheet(String place, org.dhatim.fastexcel.reader.Sheet sheet, WorkbookParts parts, boolean date1904) {
         this.place = place;
         dayZero = date1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
         this.sheet = sheet;
-        this.merges = merges.stream()
+        calculated = parts.isCalculated(sheet.getId());
+        merges = parts.merges(sheet.getId()).stream()
                 .filter(range -> range.getLastRow() > range.getFirstRow())
                 .sorted(Comparator.comparingInt(CellRangeAddress::getFirstRow))
                 .toList();
@@ -142,50 +135,39 @@ final class WorkbookSheet implements Sheet {
         } else if (cell.getValue() instanceof BigDecimal number) {
             addNumber(cells, cell, number.doubleValue());
         } else if (cell.getValue() == null && cell.getType() == CellType.FORMULA) {
-            // A formula that gave the empty text is saved like one that was never calculated.
-            boolean blank = cell.getFormula().contains("\"\"");
+            // The library shows a formula that gave the empty text like one that was never calculated.
+            boolean blank = calculated && cell.getFormula().contains("\"\"");
             cells.add(blank ? "" : "=" + cell.getFormula(), blank ? Kind.TEXT : Kind.BROKEN);
         } else if (cell.getType() == CellType.ERROR
                 || (cell.getType() == CellType.FORMULA && cell.getText().matches("#(N/A|[A-Z/0]+[!?])"))) {
             cells.add(String.valueOf(cell.getRawValue()), Kind.BROKEN);
         } else {
-            cells.add(cell.getText(), Kind.TEXT);
+            cells.add(unescaped(cell.getText()), Kind.TEXT);
         }
+    }
+
+    private static String unescaped(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
     }
 
     private void addNumber(Cells cells, Cell cell, double value) {
         Integer format = cell.getDataFormatId();
-        Look look = format == null || !Double.isFinite(value)
-                ? Look.PLAIN
-                : lookByFormat.computeIfAbsent(format, id -> look(id, cell.getDataFormatString()));
+        NumberLook look = format == null || !Double.isFinite(value)
+                ? NumberLook.PLAIN
+                : lookByFormat.computeIfAbsent(format, id -> NumberLook.of(id, cell.getDataFormatString()));
+        Style style = look.style();
         String text = Numbers.exact(value);
-        if ((look == Look.DATE || look == Look.DATE_AND_TIME) && value >= 0 && value <= LAST_DATE) {
+        if ((style == Style.DATE || style == Style.DATE_AND_TIME) && value >= 0 && value <= LAST_DATE) {
             LocalDateTime time = dayZero.plusMinutes(Math.round(value * 24 * 60));
-            boolean dateOnly = look == Look.DATE && value == Math.rint(value);
+            boolean dateOnly = style == Style.DATE && value == Math.rint(value);
             cells.add(dateOnly ? time.toLocalDate().toString() : time.toString(), Kind.TEXT);
-        } else if (look == Look.PERCENT) {
-            cells.add(new BigDecimal(text).movePointRight(2).toPlainString() + "%", Kind.NUMBER);
-        } else if (look == Look.ZERO_PADDED && value >= 0 && value == Math.rint(value)) {
+        } else if (style == Style.WITH_UNIT) {
+            cells.add(new BigDecimal(text).movePointRight(look.shift()).toPlainString() + look.unit(), Kind.NUMBER);
+        } else if (style == Style.ZERO_PADDED && value >= 0 && value == Math.rint(value)) {
             cells.add("0".repeat(Math.max(0, cell.getDataFormatString().length() - text.length())) + text, Kind.NUMBER);
         } else {
             cells.add(text, Kind.NUMBER);
         }
-    }
-
-    /** Formats 9, 10 and 14 to 22 are built in, and need not be spelled out in the file. */
-    private static Look look(int id, @Nullable String format) {
-        String codes = format == null
-                ? ""
-                : NOT_CODES.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
-        if ((id >= 18 && id <= 22) || codes.contains("h")) {
-            return Look.DATE_AND_TIME;
-        }
-        if ((id >= 14 && id <= 17) || DATE_CODES.matcher(codes).find()) {
-            return Look.DATE;
-        }
-        if (id == 9 || id == 10 || codes.contains("%")) {
-            return Look.PERCENT;
-        }
-        return format != null && ZEROS.matcher(format).matches() ? Look.ZERO_PADDED : Look.PLAIN;
     }
 }

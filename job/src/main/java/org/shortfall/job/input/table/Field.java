@@ -2,6 +2,7 @@ package org.shortfall.job.input.table;
 
 import org.jspecify.annotations.Nullable;
 import org.shortfall.job.input.cell.Labels;
+import org.shortfall.job.input.sheet.Cells;
 import org.shortfall.job.input.table.Quantity.Scale;
 
 /** A column as one sheet has it: where it is, what it is called there, and its unit. */
@@ -15,6 +16,13 @@ public final class Field {
     /** Null until the header or a row of units gives one. */
     @Nullable
     Scale stated;
+
+    /** What a profile's header, or a row of units, says of it. */
+    String remark = "";
+
+    /** The column that holds the time of day, where this one holds only the date. */
+    @Nullable
+    Clock clock;
 
     Field(int index, Quantity quantity, String label, String bareLabel, String properName) {
         this.index = index;
@@ -32,6 +40,16 @@ public final class Field {
     /** The header without a unit in brackets. */
     public String bareLabel() {
         return bareLabel;
+    }
+
+    String text(Cells cells) {
+        return clock == null ? cells.text(index) : clock.after(cells.text(index), cells);
+    }
+
+    /** The unit of a profile that is given in kW or GW, which is not converted; otherwise empty. */
+    public String unconvertedUnit() {
+        Scale scale = Quantity.POWER.scale(remark);
+        return scale == null || scale.equals(Scale.ONE) ? "" : remark;
     }
 
     Scale scale() {

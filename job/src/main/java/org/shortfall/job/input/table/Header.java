@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +29,10 @@ final class Header {
     private static final double LEAST_WORDS = 0.2;
 
     private static final Pattern BRACKETS = Pattern.compile("(?s)(.+)[(\\[\uFF08]([^(\\[]*)[)\\]\uFF09][ *:]*");
+
+    /** A profile's header that ends in %, unless as in P90%; or its remark in brackets that speaks of percent. */
+    private static final Pattern PERCENT = Pattern.compile("(?is).*[^\\d]%|.*[(\\[\uFF08] *(in )?(%|pct|per ?cent).*");
+
     private static final Comparator<Header> FIT = Comparator.<Header>comparingInt(header -> header.fields.size())
             .thenComparing(header -> !header.aliased)
             .thenComparingInt(header -> header.fields.isEmpty() ? 0 : header.others.size());
@@ -57,6 +63,11 @@ final class Header {
             }
         }
         if (fields.keySet().stream().allMatch(column -> column.quantity() == Quantity.TEXT)) {
+            other("time").ifPresent(time -> {
+                if (joinDate(new Clock(time.index, 0))) {
+                    others.remove(time);
+                }
+            });
             schema.columns().forEach(this::bindAlias);
         }
     }
@@ -137,16 +148,56 @@ final class Header {
             }
         }
         Field other = new Field(index, schema.series() ? Quantity.SHARE : Quantity.TEXT, label, bare, label);
-        other.stated = Quantity.SHARE.scale(!bracketed && label.endsWith(" %") ? "%" : note);
+        other.stated = Quantity.SHARE.scale(PERCENT.matcher(label).matches() ? "%" : note);
+        other.remark = note;
         others.add(other);
+    }
+
+    /** Where a date stands beside hours that start again each day, takes the two for one timestamp. */
+    void joinDailyHours() {
+        Optional<Column> hour = column("hour").filter(fields::containsKey);
+        if (hour.isPresent() && other("date").isPresent()) {
+            Clock.ofHours(sheet, line, Objects.requireNonNull(fields.get(hour.get())).index)
+                    .filter(this::joinDate)
+                    .ifPresent(clock -> fields.remove(hour.get()));
+        }
+    }
+
+    /** False if the table has no date, or has no use for a timestamp. */
+    private boolean joinDate(Clock clock) {
+        Optional<Field> date = other("date");
+        Optional<Column> timestamp = column("timestamp").filter(column -> !fields.containsKey(column));
+        if (date.isEmpty() || timestamp.isEmpty()) {
+            return false;
+        }
+        adopt(date.get(), timestamp.get()).clock = clock;
+        return true;
+    }
+
+    private Optional<Column> column(String name) {
+        return schema.columns().stream()
+                .filter(column -> column.name().equals(name))
+                .findFirst();
+    }
+
+    private Optional<Field> other(String key) {
+        return others.stream()
+                .filter(other -> Labels.key(other.bareLabel()).equals(key))
+                .findFirst();
+    }
+
+    private Field adopt(Field other, Column column) {
+        others.remove(other);
+        aliased = true;
+        Field field = new Field(other.index, column.quantity(), other.label(), other.bareLabel(), column.name());
+        put(column, field);
+        return field;
     }
 
     private void bindAlias(Column column) {
         for (Field other : column.aliases().isEmpty() ? List.<Field>of() : List.copyOf(others)) {
             if (column.aliases().contains(Labels.key(other.bareLabel()))) {
-                others.remove(other);
-                aliased = true;
-                put(column, new Field(other.index, column.quantity(), other.label(), other.bareLabel(), column.name()));
+                adopt(other, column);
             }
         }
     }

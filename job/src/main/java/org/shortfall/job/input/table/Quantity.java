@@ -35,7 +35,7 @@ public enum Quantity {
     private static final Set<String> REMARKS = Set.of("", "optional", "required");
 
     static {
-        define(POWER, Scale.ONE, "mw", "мвт");
+        define(POWER, Scale.ONE, "mw", "mwe", "мвт");
         define(POWER, new Scale(-3, 1, 1), "kw", "квт");
         define(POWER, new Scale(3, 1, 1), "gw", "гвт");
         define(ENERGY, Scale.ONE, "mwh", "мвтч");

@@ -52,7 +52,7 @@ public final class Row {
     /** The cell as it is written. */
     public String text(Column column) {
         Field field = table.find(column);
-        return field == null ? "" : Labels.normal(cells.text(field.index));
+        return field == null ? "" : Labels.normal(field.text(cells));
     }
 
     /** A name; empty if an optional column has none. */
@@ -222,7 +222,7 @@ public final class Row {
     }
 
     private String cell(Field field) {
-        return table.place(line(), field) + ": " + Labels.quoted(cells.text(field.index));
+        return table.place(line(), field) + ": " + Labels.quoted(field.text(cells));
     }
 
     public String place() {

@@ -71,8 +71,7 @@ final class Spelling {
     }
 
     /** In a series, a date that follows the one before it at midnight also shows the order. */
-    void seeTime(Cells cells, int cell, boolean series) {
-        String text = cells.text(cell);
+    void seeTime(String text, boolean series) {
         boolean iso = text.length() > 4 && text.charAt(4) == '-' && text.indexOf('-') == 4;
         SpelledTime time = iso || text.length() < 6 ? null : SpelledTime.parse(text);
         if (time == null) {
@@ -127,6 +126,13 @@ final class Spelling {
     String doubt() {
         if (point != null && comma != null) {
             return "has both decimal marks: " + point + " and " + comma;
+        }
+        if (point == null
+                && ambiguousPoint != null
+                && options.decimal() == DecimalMark.COMMA
+                && mark() == DecimalMark.POINT) {
+            return "the point in " + ambiguousPoint + " is read as a decimal point in spite of --decimal comma, because"
+                    + " the file is separated by commas";
         }
         return commaSeparated && comma != null && ambiguousPoint != null
                 ? "the point in " + ambiguousPoint + " is read as a thousands separator, because of " + comma

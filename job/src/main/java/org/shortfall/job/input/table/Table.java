@@ -68,6 +68,7 @@ public final class Table {
                     + ", but no header with the column" + (schema.series() ? " " : "s ")
                     + String.join(schema.series() ? " or " : ", ", wanted));
         }
+        header.joinDailyHours();
         header.report(problems);
         Table table = new Table(header, schema, options, problems);
         table.survey();
@@ -148,6 +149,9 @@ public final class Table {
         if (cells.line() < header.line && looksLikeData(cells)) {
             problems.warn(sheet.place(cells.line()) + ": is ignored because it stands above the header");
         }
+        if (cells.line() == header.line - 1) {
+            takeUnitsAbove(cells);
+        }
         if (!isData(cells) || (rows == 0 && takeUnits(cells))) {
             return true;
         }
@@ -159,7 +163,7 @@ public final class Table {
             if (field.quantity.isNumber()) {
                 spelling.seeNumber(cells, field.index);
             } else if (field.quantity == Quantity.TIME) {
-                spelling.seeTime(cells, field.index, schema.series());
+                spelling.seeTime(field.text(cells), schema.series());
             }
         }
         checkUnnamed(cells);
@@ -218,14 +222,32 @@ public final class Table {
         if (any) {
             lastHeaderLine = cells.line();
             for (Field field : allFields) {
-                String unit = cells.text(field.index);
-                boolean applies = !schema.series() || Quantity.SHARE.scale(unit) != null;
-                if (applies && !unit.equals(field.label())) {
-                    Header.setUnit(field, unit, fault -> problems.add(place(), sheet.place(cells.line()) + fault));
+                if (!cells.text(field.index).equals(field.label())) {
+                    takeUnit(cells, field);
                 }
             }
         }
         return any;
+    }
+
+    /** The row above the header may be a title too, so only a unit that fits its column counts. */
+    private void takeUnitsAbove(Cells cells) {
+        for (Field field : allFields) {
+            String text = cells.text(field.index);
+            boolean fits = field.quantity.scale(text) != null || (schema.series() && Quantity.isUnit(text));
+            if (fits && SpelledNumber.parse(text) == null) {
+                takeUnit(cells, field);
+            }
+        }
+    }
+
+    private void takeUnit(Cells cells, Field field) {
+        String unit = cells.text(field.index);
+        if (!schema.series() || Quantity.SHARE.scale(unit) != null) {
+            Header.setUnit(field, unit, fault -> problems.add(place(), sheet.place(cells.line()) + fault));
+        } else if (Quantity.isUnit(unit)) {
+            field.remark = unit;
+        }
     }
 
     /** A value outside the named columns is a note to be ignored, or the sign of a row whose cells have shifted. */

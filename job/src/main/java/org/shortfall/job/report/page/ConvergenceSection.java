@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shortfall.internal.trial.Method;
 import org.shortfall.job.report.chart.Plot;
 import org.shortfall.job.report.chart.Scale;
 import org.shortfall.job.report.chart.Tag;
@@ -26,6 +27,9 @@ final class ConvergenceSection {
         Estimate eue = result.system().eueMwh();
         String finding = "The figures are estimates from " + account.trials() + ", of which "
                 + Rounding.count(result.system().shortSamples()) + " had a deficit."
+                + (result.run().method() == Method.IMPORTANCE
+                        ? " Such states were drawn far more often than they occur, and count for that much less."
+                        : "")
                 + (eue.standardError() > 0 && !result.system().fewDeficits()
                         ? " With 95% confidence, the true unserved energy is within "
                                 + Rounding.percent(eue.high95() / eue.value() - 1)
