@@ -21,7 +21,6 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
-        <include>LICENSE*</include>
         <include>conf/**</include>
         <include>data/**</include>
         <include>docs/**</include>

@@ -23,7 +23,7 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "import",
-        description = "Makes a case folder from another tool's files, and lists what it assumed or left out.",
+        description = "Make a case folder from another tool's files, and list what it assumed or left out.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  shortfall import pras system.pras --out my-case",

@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
             "0:Done",
             "1:Failed while running",
             "2:Bad usage or input",
-            "3:Results are written, but a cap came before --target-error"
+            "3:Results are written, but a cap came before --target-error, or --max-time before the end"
         },
         subcommands = {
             RunCommand.class,

@@ -34,7 +34,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Option(
             names = "--overwrite",
-            description = "Replace a different study in --out, once the new one is complete. Other files stay.")
+            description =
+                    "Replace a different study in --out, once the new one's results are written. Other files stay.")
     private boolean overwrite;
 
     @Override

@@ -21,12 +21,19 @@ import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.files.Locations;
 import org.shortfall.job.study.spark.Cluster;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** The case and the options of the commands that sample on Spark. Each getter refuses the values that it cannot use. */
 final class StudyOptions {
     private static final int MOST_PARTITIONS = 1_000_000;
+
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
 
     @Parameters(paramLabel = "CASE", description = "A folder of tables or an .xlsx workbook, on any Hadoop path.")
     private String casePath = "";
@@ -136,17 +143,23 @@ final class StudyOptions {
 
     private long cap() {
         if (method == Method.CHRONOLOGICAL) {
-            if (samples != null) {
+            if (samples != null && !isOverruled("--samples")) {
                 throw new BadInputException("--method chronological simulates years: give --years, not --samples.");
             }
             return years != null ? years : targetError != null ? 1_000_000 : 1000;
         }
-        if (years != null) {
+        if (years != null && !isOverruled("--years")) {
             throw new BadInputException(
                     "--years needs --method chronological. With --method " + Words.of(method) + ", give --samples.");
         }
         long usual = method == Method.IMPORTANCE ? 1_000_000 : 10_000_000;
         return samples != null ? samples : targetError != null ? 1_000_000_000 : usual;
+    }
+
+    /** Whether an option came from --config, and a flag then chose the method. */
+    private boolean isOverruled(String option) {
+        ParseResult flags = spec.commandLine().getParseResult();
+        return flags.hasMatchedOption("--method") && !flags.hasMatchedOption(option);
     }
 
     Cluster.Settings spark() {

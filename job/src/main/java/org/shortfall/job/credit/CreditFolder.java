@@ -21,6 +21,7 @@ import org.shortfall.job.study.Limits;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.store.Fingerprint;
 import org.shortfall.job.study.store.Identity;
+import org.shortfall.job.study.store.StudyFolder;
 
 /**
  * A credit's files in {@code --out}: the figures, and a record of what was asked, by which a later run knows them for a
@@ -29,7 +30,7 @@ import org.shortfall.job.study.store.Identity;
 final class CreditFolder {
     private static final int FORMAT_VERSION = 1;
     private static final String TABLE = "credit.csv";
-    private static final String RECORD = "credit.json";
+    private static final String RECORD = StudyFolder.CREDIT_RECORD;
     private static final String SUCCESS = "_SUCCESS";
     private static final String DRAFT = "_credit-draft-";
     private static final String FINGERPRINT = "case_fingerprint";

@@ -56,7 +56,10 @@ final class Resumption {
             long end = stops ? standing.trials() : limits.cap();
             if (end < held.trials()) {
                 conflicts.add(String.format(
-                        Locale.ROOT, "it has %,d samples, and this command would stop at %,d", held.trials(), end));
+                        Locale.ROOT,
+                        "it has %,d samples or years, and this command would stop at %,d",
+                        held.trials(),
+                        end));
             } else if (!stops && !stored.drawsLike(wanted)) {
                 conflicts.add("it was started by a release that draws differently");
             }

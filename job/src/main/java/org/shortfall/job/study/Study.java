@@ -96,7 +96,7 @@ public final class Study {
     }
 
     private Outcome replace(Claim claim) throws IOException {
-        console.note("Replacing the study in " + out + ". Its results stay until the new ones are complete.");
+        console.note("Replacing the study in " + out + ". Its results stay until this run has written its own.");
         Resumption resumption = new Resumption(replacement.folder().inspect(), identity, request.limits());
         if (!resumption.conflicts().isEmpty()) {
             replacement.discard(claim);

@@ -98,6 +98,14 @@ class CreditCommandTest {
     }
 
     @Test
+    void aStudyMayJoinACredit() throws IOException {
+        credit(out, "--assets GB --samples 2000").exits(0);
+        String answer = Files.readString(out.resolve("credit.csv"));
+        Runs.run(source, out, "--samples 1000").exits(0);
+        assertEquals(answer, Files.readString(out.resolve("credit.csv")));
+    }
+
+    @Test
     void neverReplacesOrMarksAUsersFiles() throws IOException {
         credit(source, "--assets GB --samples 2000").exits(0);
         assertFalse(Files.exists(source.resolve("_SUCCESS")));

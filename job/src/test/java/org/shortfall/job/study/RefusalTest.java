@@ -50,6 +50,15 @@ class RefusalTest {
     }
 
     @Test
+    void aFlagForTheMethodOverrulesAPresetsCount() throws IOException {
+        Path source = Runs.writeCase(temp, NODES, "units / unit,node,capacity_mw,forced_outage_rate / G,A,5,0.1");
+        // It gets as far as the case.
+        run(source, temp.resolve("out"), "--config ../conf/planning.properties --method chronological --years 9")
+                .exits(2)
+                .says("mttr_h");
+    }
+
+    @Test
     void aGridTooLargeForItsSolver() throws IOException {
         String nodes = IntStream.range(0, 300).mapToObj(n -> " / n" + n + ",1").collect(Collectors.joining());
         Path source = Runs.writeCase(temp, NODES + nodes, "units / unit,node,capacity_mw,forced_outage_rate / G,A,5,0");

@@ -20,6 +20,9 @@ public final class StudyFolder {
     public static final String ROUND_FILES =
             "round-" + "[0-9]".repeat(6) + "{,-" + "[0-9]".repeat(15) + "}." + "[0-9a-f]".repeat(8) + ".parquet";
 
+    /** A credit may share the folder, and marks it as complete while it is alone there. */
+    public static final String CREDIT_RECORD = "credit.json";
+
     /** The subfolder for what only Shortfall reads. */
     static final String PRIVATE = "_study";
 
@@ -112,7 +115,10 @@ public final class StudyFolder {
 
     /** Until a study has published, a file with a result's name is someone else's: nodes.csv may well be a case's. */
     private void refuseStrangersFiles() throws IOException {
-        List<String> inTheWay = root.child(SUMMARY).exists() ? List.of() : present(resultPaths());
+        List<String> inTheWay = root.child(SUMMARY).exists() ? new ArrayList<>() : present(resultPaths());
+        if (root.child(CREDIT_RECORD).exists()) {
+            inTheWay.remove(SUCCESS);
+        }
         if (!inTheWay.isEmpty()) {
             throw new BadInputException(root + " holds files that no study wrote, and that this one would replace: "
                     + String.join(", ", inTheWay) + ". Use another --out: --overwrite replaces only a study.");
