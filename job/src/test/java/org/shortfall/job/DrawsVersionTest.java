@@ -30,7 +30,7 @@ class DrawsVersionTest {
     @ParameterizedTest
     @CsvSource({
         "rts79, SAMPLING, 39576182.25917",
-        "rts79, IMPORTANCE, 57674459.47902",
+        "rts79, IMPORTANCE, 57675277.89335",
         "rts79, CHRONOLOGICAL, 85674.75672707",
         "islands, CHRONOLOGICAL, 1872.555825439"
     })

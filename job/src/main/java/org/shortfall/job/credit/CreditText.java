@@ -27,7 +27,8 @@ record CreditText(Variants variants, Credit credit) {
         boolean undecided = credit.effectiveDissent() < ENOUGH_DISSENT
                 && !variants.areFirm()
                 && credit.reference().risk().standardError() != 0;
-        return !credit.reference().hasEnoughDeficits() || undecided;
+        boolean certain = variants.areCertain() && credit.reference().risk().value() > 0;
+        return !certain && (!credit.reference().hasEnoughDeficits() || undecided);
     }
 
     String text() {

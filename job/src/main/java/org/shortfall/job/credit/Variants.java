@@ -4,11 +4,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shortfall.internal.grid.Asset;
 import org.shortfall.internal.grid.Failures;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Node;
 import org.shortfall.internal.grid.Store;
+import org.shortfall.internal.grid.Timeline;
 import org.shortfall.internal.grid.Unit;
 import org.shortfall.internal.trial.Experiment;
 import org.shortfall.internal.trial.Method;
@@ -73,9 +76,14 @@ record Variants(
                 nameplateMw);
     }
 
+    /** Over the weather years that can occur. */
     private static double most(Grid grid, double mw, String profile) {
-        return Arrays.stream(grid.profiles().series(profile))
-                .map(value -> mw * value)
+        Timeline timeline = grid.timeline();
+        double[] series = grid.profiles().series(profile);
+        return IntStream.range(0, timeline.years().size())
+                .filter(year -> timeline.probability(year) > 0)
+                .flatMap(year -> IntStream.range(timeline.firstStep(year), timeline.endStep(year)))
+                .mapToDouble(step -> mw * series[step])
                 .reduce(0, Math::max);
     }
 
@@ -120,6 +128,15 @@ record Variants(
                 .allMatch(asset -> asset instanceof Unit unit
                         && !unit.failures().possible()
                         && unit.profile().isEmpty());
+    }
+
+    /** Whether every simulated year is the same, so that one tells all. */
+    boolean areCertain() {
+        return reference.method() == Method.CHRONOLOGICAL
+                && reference.model().loadUncertainty() == 0
+                && varied.timeline().years().size() == 1
+                && Stream.concat(varied.assets().stream(), assets.stream())
+                        .noneMatch(asset -> asset.failures().possible());
     }
 
     Experiment at(double mw) {

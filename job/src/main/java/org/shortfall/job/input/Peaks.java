@@ -29,9 +29,9 @@ public final class Peaks {
                 .toArray();
     }
 
-    /** Over all weather years. */
+    /** Over all weather years that have weight. */
     public int step() {
-        return highest(Arrays.stream(stepByYear));
+        return highest(Arrays.stream(stepByYear).filter(step -> timeline.probability(timeline.yearOf(step)) > 0));
     }
 
     int step(int year) {

@@ -98,6 +98,18 @@ class CreditCommandTest {
     }
 
     @Test
+    void aWeatherYearWithoutWeightPlaysNoPart() throws IOException {
+        source = Runs.writeCase(
+                scratch.resolve("weather"),
+                "nodes / node,peak_load_mw,profile / A,100,p",
+                "units / unit,node,capacity_mw,forced_outage_rate / G,A,80,0 / N,A,10,0",
+                "profiles / weather_year,hour,p / usual,1,1 / never,1,2",
+                "weather_years / weather_year,weight / usual,1 / never,0");
+        credit(out, "--assets N --load-shape profile --samples 100").exits(0);
+        assertEquals(10, Runs.number(Runs.row(out.resolve("credit.csv"), 0), "credit_mw"), 1e-3);
+    }
+
+    @Test
     void aStudyMayJoinACredit() throws IOException {
         credit(out, "--assets GB --samples 2000").exits(0);
         String answer = Files.readString(out.resolve("credit.csv"));

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.shortfall.internal.grid.Layout;
+import org.shortfall.internal.grid.Network;
 import org.shortfall.internal.sampling.Cuts;
 import org.shortfall.internal.sampling.Weakness;
 
@@ -41,6 +42,7 @@ final class Candidates {
     /** Larger sets have too many assets for a pool to take the right ones out together. */
     private static final int MOST_POOLED_ASSETS = 12;
 
+    private static final int MOST_GROWN = 250;
     private static final int MOST_STEPS_ASSESSED = 100_000_000;
 
     private final Layout layout;
@@ -66,7 +68,7 @@ final class Candidates {
         highestRisk = new double[layout.network.nodes()];
     }
 
-    /** The whole system, each area, and the loaded nodes one by one, those with the fewest lines first. */
+    /** The whole system, each area, the loaded nodes one by one, those with the fewest lines first, and their surroundings. */
     void offerTheObvious(int[] all) {
         assess(all);
         if (layout.model.copperPlate()) {
@@ -77,12 +79,46 @@ final class Candidates {
                 .forEach(area -> assess(Arrays.stream(all)
                         .filter(n -> layout.nodeArea[n] == area)
                         .toArray()));
-        Arrays.stream(all)
+        List<int[]> singles = Arrays.stream(all)
                 .filter(node -> layout.peakLoadMw[node] != 0)
                 .boxed()
                 .sorted(Comparator.comparingInt(n -> layout.network.firstArc(n + 1) - layout.network.firstArc(n)))
                 .limit(most)
-                .forEach(node -> assess(new int[] {node}));
+                .map(node -> new int[] {node})
+                .toList();
+        singles.forEach(this::assess);
+        grow(singles, Math.min(MOST_GROWN, most / 10));
+    }
+
+    /**
+     * Assesses so many connected sets, a node larger at each turn, and first round the weakest. A pilot would meet a set
+     * that needs several rare outages at once only by luck.
+     */
+    private void grow(List<int[]> start, int most) {
+        Network network = layout.network;
+        Set<IntBuffer> met = new HashSet<>();
+        for (List<int[]> sets = new ArrayList<>(start); !sets.isEmpty() && met.size() < most; ) {
+            sets.sort(Comparator.comparingDouble(nodes -> -deficitMw(nodes)));
+            List<int[]> larger = new ArrayList<>();
+            for (int[] nodes : sets) {
+                Arrays.stream(nodes)
+                        .flatMap(node -> IntStream.range(network.firstArc(node), network.firstArc(node + 1)))
+                        .map(network::neighbourAt)
+                        .filter(next -> met.size() < most && Arrays.binarySearch(nodes, next) < 0)
+                        .mapToObj(next -> IntStream.concat(Arrays.stream(nodes), IntStream.of(next))
+                                .sorted()
+                                .toArray())
+                        .filter(grown -> met.add(IntBuffer.wrap(grown)))
+                        .forEach(larger::add);
+            }
+            larger.forEach(this::assess);
+            sets = larger;
+        }
+    }
+
+    private double deficitMw(int[] nodes) {
+        Weakness weakness = known.get(IntBuffer.wrap(nodes));
+        return weakness == null ? 0 : weakness.deficitMw();
     }
 
     /** Notes a set that was short in a state, with its deficit times the state's weight. */

@@ -68,7 +68,8 @@ public final class Learner {
                 Math.min(MOST_PARTS, MOST_STEP_ENTRIES / layout.grid.timeline().steps()));
         Survey survey = new Survey(layout);
         for (int round = 0; round < ROUNDS; round++) {
-            int room = Math.min(mostParts / 2, mostParts - members.size());
+            // Every round leaves room for what the next may find.
+            int room = mostParts * (ROUNDS + round + 1) / (2 * ROUNDS) - members.size();
             for (Weakness weakness : candidates.takeBest(room)) {
                 add(aimedAt(weakness, 0), 0);
             }

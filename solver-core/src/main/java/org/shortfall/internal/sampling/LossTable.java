@@ -20,7 +20,10 @@ final class LossTable {
 
     /** Starts from the given losses, ascending and from 0, and adds those of the exposures. */
     LossTable(double[] startMw, double[] startChance, List<Cut.Exposure> exposures, double rangeMw) {
-        int bins = Math.min(1024, 32 * (exposures.size() + 1));
+        int copies = exposures.stream()
+                .mapToInt(exposure -> exposure.hazard().copies)
+                .sum();
+        int bins = Math.min(1024, 32 * (copies + 1));
         binMw = rangeMw / (bins - 1) + Double.MIN_NORMAL;
         chance = new double[bins];
         moment = new double[bins];
@@ -45,19 +48,24 @@ final class LossTable {
         }
     }
 
-    /** From the top down, so that nothing is moved twice. */
+    /**
+     * From the top down, so that nothing is moved twice. A loss smaller than a bin would be merged away, and a fleet of them
+     * would seem to have no tail. So it counts as a rarer loss of a whole bin, which errs towards too long a one.
+     */
     private void convolve(Cut.Exposure exposure) {
-        double out = exposure.hazard().meanOutRate;
-        double derated = exposure.hazard().failures.deratedRate();
+        double outMw = Math.max(binMw, exposure.outMw());
+        double deratedMw = Math.max(binMw, exposure.deratedMw());
+        double out = exposure.hazard().meanOutRate * (exposure.outMw() / outMw);
+        double derated = exposure.hazard().failures.deratedRate() * (exposure.deratedMw() / deratedMw);
         for (int bin = chance.length - 1; bin >= 0; bin--) {
             double before = chance[bin];
             if (before > 1e-200) {
                 double mw = moment[bin] / before;
                 chance[bin] *= Math.max(0, 1 - out - derated);
                 moment[bin] = chance[bin] * mw;
-                put(mw + exposure.outMw(), before * out);
+                put(mw + outMw, before * out);
                 if (derated > 0) {
-                    put(mw + exposure.deratedMw(), before * derated);
+                    put(mw + deratedMw, before * derated);
                 }
             }
         }

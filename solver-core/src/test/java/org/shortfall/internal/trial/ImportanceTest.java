@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shortfall.Algorithm;
 import org.shortfall.internal.grid.Asset;
 import org.shortfall.internal.grid.Failures;
 import org.shortfall.internal.grid.Grid;
@@ -69,6 +72,42 @@ class ImportanceTest {
         }
         Tally leaves = run(experiment(new Grid(nodes, assets), Model.DEFAULT, Method.IMPORTANCE), 1);
         assertPrecise(8760 * (200 * 1e-7 + 40 * 1e-8), leaves, Scope.SYSTEM, 0, 0.03);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000, 70", "20000, 930"})
+    void findsTheTailOfAFleetInOneRow(int count, int spare) {
+        double logChance = count * Math.log(0.96);
+        double exact = 0;
+        for (int out = 1; out <= count; out++) {
+            logChance += Math.log((count - out + 1.0) / out * 0.04 / 0.96);
+            exact += 8760 * Math.exp(logChance) * 10 * Math.max(0, out - spare);
+        }
+        Grid grid = new Grid(
+                List.of(new Node("A", 10 * (count - spare), "", "")),
+                List.of(new Unit("g", "A", 10, 0, count, "", new Failures(0.04, 0))));
+        Experiment experiment = experiment(grid, Model.DEFAULT, Method.IMPORTANCE);
+        Tally tally = new Tally(grid);
+        experiment.newTrials().run(0, 4000, tally, Recorder.NONE);
+        assertPrecise(exact, tally, Scope.SYSTEM, 0, 0.06);
+    }
+
+    @Test
+    void findsAPairOfNodesThatOnlyThreeRareOutagesCutOff() {
+        // S (firm) feeds A 10 and B 10, which are joined. B has a unit. Most of its risk is that of A and B together.
+        Grid grid = new Grid(
+                List.of(new Node("A", 10, "", ""), new Node("B", 10, "", ""), new Node("S", 0, "", "")),
+                List.of(
+                        new Unit("G", "S", 100, Failures.NEVER),
+                        new Unit("H", "B", 50, new Failures(1e-4, 0)),
+                        new Line("SA", "S", "A", 45, new Failures(1e-3, 0)),
+                        new Line("AB", "A", "B", 45, new Failures(1e-4, 0)),
+                        new Line("SB", "S", "B", 45, new Failures(1e-2, 0))));
+        double exact = 8760 * 10 * 1e-4 * 1e-2 * (1 - (1 - 1e-3) * (1 - 1e-4));
+        for (int seed = 1; seed <= 8; seed++) {
+            Experiment plain = new Experiment(grid, Model.DEFAULT, Algorithm.INTERIOR_POINT, Method.IMPORTANCE, seed);
+            assertPrecise(exact, run(plain.withTilt(Pilot.learn(plain)), 1), Scope.NODE, 1, 0.05);
+        }
     }
 
     @Test
