@@ -33,6 +33,7 @@ class StoredStudyTest {
     @ParameterizedTest
     @CsvSource({
         "sampling, states, --samples 6e5 --seed 7 --load-scale 0.9 --keep-deficits",
+        "importance, states, --method importance --samples 4e4 --seed 7",
         "chronological, storage, --method chronological --years 300 --sharing local-first"
     })
     void storedTalliesGiveTheStoredResults(String study, String source, String options) throws IOException {
