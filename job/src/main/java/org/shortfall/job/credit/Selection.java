@@ -1,13 +1,11 @@
 package org.shortfall.job.credit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shortfall.internal.grid.Asset;
@@ -16,6 +14,7 @@ import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Maintenance;
 import org.shortfall.internal.grid.Unit;
 import org.shortfall.job.BadInputException;
+import org.shortfall.job.input.Mention;
 import org.shortfall.job.input.cell.Labels;
 import org.shortfall.job.input.cell.NearMiss;
 
@@ -25,12 +24,12 @@ import org.shortfall.job.input.cell.NearMiss;
  * @param grid the case, where copies that were taken from a unit have become a unit of their own
  */
 record Selection(Grid grid, List<Asset> assets) {
-    private static final Pattern COPIES = Pattern.compile("(?si)(.+)\\* *(all|[1-9]\\d{0,6})");
-
     static Selection of(Grid grid, List<String> lists) {
         Map<Asset, Integer> copies = new LinkedHashMap<>();
         List<String> problems = new ArrayList<>();
-        for (String entry : lists.stream().flatMap(list -> entries(grid, list)).toList()) {
+        for (String entry : lists.stream()
+                .flatMap(list -> Mention.entries(list, ",", isName(grid)).stream())
+                .toList()) {
             try {
                 add(grid, entry, copies);
             } catch (BadInputException e) {
@@ -46,12 +45,8 @@ record Selection(Grid grid, List<Asset> assets) {
         return setApart(grid, copies);
     }
 
-    /** Splits at commas, unless all of it is one name. */
-    private static Stream<String> entries(Grid grid, String list) {
-        String text = Labels.normal(list).strip();
-        return named(grid, text).isEmpty()
-                ? Arrays.stream(text.split(",", -1)).map(String::strip).filter(entry -> !entry.isEmpty())
-                : Stream.of(text);
+    private static Predicate<String> isName(Grid grid) {
+        return name -> !named(grid, name).isEmpty();
     }
 
     private static List<Asset> named(Grid grid, String name) {
@@ -66,12 +61,9 @@ record Selection(Grid grid, List<Asset> assets) {
     }
 
     private static void add(Grid grid, String entry, Map<Asset, Integer> copies) {
-        Matcher several = COPIES.matcher(entry);
-        boolean counted = named(grid, entry).isEmpty() && several.matches();
-        Asset asset = find(grid, counted ? several.group(1).strip() : entry);
-        int count = counted && !several.group(2).equalsIgnoreCase("all")
-                ? Integer.parseInt(several.group(2))
-                : asset.count();
+        Mention mention = Mention.of(entry, isName(grid));
+        Asset asset = find(grid, mention.name());
+        int count = mention.copies(asset.count(), asset.count());
         if (count > asset.count()) {
             throw new BadInputException("asks for more copies than its count, " + asset.count() + ".");
         }

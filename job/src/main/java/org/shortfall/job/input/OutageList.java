@@ -1,13 +1,9 @@
 package org.shortfall.job.input;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.shortfall.internal.grid.Asset;
 import org.shortfall.internal.grid.Grid;
 import org.shortfall.internal.grid.Outages;
@@ -21,7 +17,6 @@ import org.shortfall.job.input.table.Problems;
  */
 final class OutageList {
     private static final String DERATED = "derated:";
-    private static final Pattern COPIES = Pattern.compile("(?si)(.+)\\* *(all|[1-9]\\d{0,6})");
 
     private final Grid grid;
     private final AssetNames names;
@@ -35,7 +30,7 @@ final class OutageList {
     List<GivenState.Copies> read(List<String> texts, String separator, Consumer<String> faults) {
         Map<Integer, Integer> copies = new TreeMap<>();
         for (String text : texts) {
-            for (String entry : entries(Labels.normal(text), separator)) {
+            for (String entry : Mention.entries(text, separator, names::knows)) {
                 try {
                     add(entry, copies);
                 } catch (Mismatch e) {
@@ -52,20 +47,9 @@ final class OutageList {
                 .toList();
     }
 
-    private List<String> entries(String text, String separator) {
-        Stream<String> parts =
-                names.knows(text.strip()) ? Stream.of(text) : Arrays.stream(text.split(Pattern.quote(separator), -1));
-        return parts.map(String::strip).filter(part -> !part.isEmpty()).toList();
-    }
-
     private void add(String entry, Map<Integer, Integer> copies) throws Mismatch {
-        String name = entry;
-        String amount = "1";
-        Matcher several = COPIES.matcher(name);
-        if (!names.knows(name) && several.matches()) {
-            name = several.group(1).strip();
-            amount = several.group(2);
-        }
+        Mention mention = Mention.of(entry, names::knows);
+        String name = mention.name();
         boolean derated = !names.knows(name) && name.startsWith(DERATED);
         Asset asset = names.find(derated ? name.substring(DERATED.length()) : name);
         if (derated
@@ -75,7 +59,7 @@ final class OutageList {
         }
         int number = grid.assetNumber(asset.kind(), asset.name());
         int code = derated ? Outages.derated(number) : Outages.out(number);
-        int count = amount.equalsIgnoreCase("all") ? asset.count() : Integer.parseInt(amount);
+        int count = mention.copies(asset.count(), 1);
         if (asset.count() == 1 && count == 1 && copies.containsKey(code)) {
             return;
         }
