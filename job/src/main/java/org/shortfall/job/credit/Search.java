@@ -1,8 +1,6 @@
 package org.shortfall.job.credit;
 
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.shortfall.job.credit.Question.Metric;
 import org.shortfall.job.results.StopReason;
 import org.shortfall.job.study.Limits;
@@ -51,7 +49,7 @@ final class Search {
         }
         double[] valuesMw = {0, variants.nameplateMw() / 2, variants.nameplateMw()};
         Curve curve = stage(valuesMw, trials, false).orElseThrow();
-        while (reason(curve.reference()) == null) {
+        while (reason(curve.reference()).isEmpty()) {
             Outcome soFar = new Outcome(curve.credit(), StopReason.TIME_LIMIT, atIterationLimit);
             valuesMw = curve.reference().hasEnoughDeficits() ? curve.startingValues() : valuesMw;
             Optional<Curve> next = stage(valuesMw, moreTrials(curve.reference()), true);
@@ -60,7 +58,7 @@ final class Search {
             }
             curve = next.get();
         }
-        return new Outcome(curve.credit(), Objects.requireNonNull(reason(curve.reference())), atIterationLimit);
+        return new Outcome(curve.credit(), reason(curve.reference()).orElseThrow(), atIterationLimit);
     }
 
     private Optional<Curve> stage(double[] firstValuesMw, long trials, boolean stoppable) {
@@ -79,20 +77,14 @@ final class Search {
             double fine = variants.question().metric() == Metric.EUE ? FINE_EUE : FINE_LOLE;
             valuesMw = reference.risk().value() == 0
                     ? new double[0]
-                    : curve.nextValues(reason(reference) == null ? ROUGH : fine);
+                    : curve.nextValues(reason(reference).isEmpty() ? ROUGH : fine);
         } while (valuesMw.length > 0);
         return Optional.of(curve);
     }
 
-    /** Null while more trials are due. */
-    private @Nullable StopReason reason(Reference reference) {
-        if (reference.relativeError() <= limits.targetError()) {
-            return StopReason.TARGET_REACHED;
-        }
-        if (reference.trials() < limits.cap()) {
-            return null;
-        }
-        return limits.hasTarget() ? StopReason.CAP_REACHED : StopReason.COMPLETE;
+    /** Empty while more trials are due. */
+    private Optional<StopReason> reason(Reference reference) {
+        return limits.stop(reference.trials(), reference.relativeError());
     }
 
     /** With a target, a fifth more than seems needed, so that another stage seldom is. */

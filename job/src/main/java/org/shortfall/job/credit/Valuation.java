@@ -52,8 +52,7 @@ public final class Valuation {
     }
 
     private Search.Outcome search(Variants variants) {
-        Duration maxTime = request.limits().maxTime();
-        Instant deadline = maxTime == null ? Instant.MAX : started.plus(maxTime);
+        Instant deadline = request.limits().deadline(started);
         try (Cluster cluster = Cluster.open("credit in " + request.source().name(), request.spark(), console::warn);
                 SparkReader reader =
                         new SparkReader(cluster, variants, request.spark().partitions(), deadline)) {

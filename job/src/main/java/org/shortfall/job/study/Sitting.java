@@ -2,7 +2,6 @@ package org.shortfall.job.study;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
@@ -95,8 +94,7 @@ final class Sitting {
 
     private RoundLoop.Ending sample(Cluster cluster) throws IOException {
         Limits limits = request.limits();
-        Duration maxTime = limits.maxTime();
-        Instant deadline = maxTime == null ? Instant.MAX : request.started().plus(maxTime);
+        Instant deadline = limits.deadline(request.started());
         Set<Detail> kept = details();
         Rehearsal rehearsal = Rehearsal.start(cluster.session());
         try (rehearsal;

@@ -7,7 +7,7 @@ import org.shortfall.job.results.StopReason;
 import org.shortfall.job.study.store.Moments;
 import org.shortfall.job.study.store.Round;
 
-/** Where a study stands after its first rounds, and the rule by which it stops. */
+/** Where a study stands after its first rounds. */
 record Standing(int rounds, long trials, Moments energy) {
     static final Standing START = new Standing(0, 0, Moments.ZERO);
 
@@ -25,13 +25,7 @@ record Standing(int rounds, long trials, Moments energy) {
     }
 
     Optional<StopReason> stop(Limits limits) {
-        if (relativeError() <= limits.targetError()) {
-            return Optional.of(StopReason.TARGET_REACHED);
-        }
-        if (trials >= limits.cap()) {
-            return Optional.of(limits.hasTarget() ? StopReason.CAP_REACHED : StopReason.COMPLETE);
-        }
-        return Optional.empty();
+        return limits.stop(trials, relativeError());
     }
 
     /** The trials at which the study is likely to stop. */
