@@ -35,7 +35,7 @@ public final class CaseSchema {
     private CaseSchema() {}
 
     /** What a reader is to look for in each table, the profiles and variants included. */
-    static List<Schema> schemas() {
+    public static List<Schema> schemas() {
         return Stream.concat(TABLES.stream().map(Table::schema), Stream.of(ProfileTable.SCHEMA, VariantTable.SCHEMA))
                 .toList();
     }

@@ -51,7 +51,28 @@ class ResultColumnsTest {
                 .toString();
         describe("resources", "run", richer, "--method", "chronological", "--years", "5");
         describe("contrast", "contrast", source, richer, "--method", "chronological", "--years", "5");
+        describeAPlannersStudies(source);
         Released.assertKept("results.txt", written);
+    }
+
+    private void describeAPlannersStudies(String twoNodes) throws IOException {
+        String source = Runs.writeCase(
+                        Runs.twoNodes(temp.resolve("planned")),
+                        "units / unit,node,capacity_mw,forced_outage_rate,mttr_h,maintenance_h / GA,A,20,0.1,10,"
+                                + " / GB,B,4,0,,1",
+                        "nodes / node,peak_load_mw,profile / A,8,p / B,9,p",
+                        "profiles / hour,p / 1,1 / 2,0.5",
+                        "storage / storage,node,power_mw,energy_mwh / S,B,1,1",
+                        "emergency / measure,kind,stage,mw / spinning,reserve,1,1",
+                        "variants / variant,table,column,scale / high,nodes,peak_load_mw,1.01")
+                .toString();
+        String years = "--method=chronological";
+        describe("foresight", "run", source, years, "--years=50", "--dispatch=foresight", "--variant=high");
+        describe("explain", "explain", temp.resolve("foresight").toString());
+        describe("accredit", "accredit", twoNodes, "--standard", "eue_mwh=1000", "--samples", "1e4");
+        Path schedule = temp.resolve("maintenance.csv");
+        execute(List.of("maintain", source, "--no-study", "--out", schedule.toString()));
+        describeCsv("maintain", Files.readString(schedule));
     }
 
     private void describe(String kind, String... command) throws IOException {

@@ -19,11 +19,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shortfall.internal.trial.Experiment;
 
 /**
- * Studies that earlier releases stored, less their page and workbook. Every later release must open them: never write
- * them anew, and add a folder for each new format version. In format 1, the first release made sampling, importance and chronological, and the second the others. Those of format 2 are of the same cases.
+ * Studies that earlier releases stored, less their page, their workbook and any long hours.csv. Every later release must open them: never write
+ * them anew, and add a folder for each new format version. In format 1, the first release made sampling,
+ * importance and chronological, and the second the others. Release 1.2.0 made those of format 2, whose own cases use
+ * the tables and columns that it added.
  */
 class StoredStudyTest {
     private static final Path FORMAT_1 = Path.of("src/test/resources/studies/format-1");
+
+    private static final Path FORMAT_2 = FORMAT_1.resolveSibling("format-2");
 
     @RegisterExtension
     static final LocalSpark SPARK = new LocalSpark();
@@ -34,6 +38,9 @@ class StoredStudyTest {
     @ParameterizedTest
     @CsvSource({
         "../format-2/responses, responses, --network dc --method chronological --load-uncertainty 0.01 --years 17000",
+        "../format-2/reservoir, ../../format-2/cases/reservoir, --method chronological --years 4096 --variant high --network dc",
+        "../format-2/foresight, ../../format-2/cases/reservoir, --method chronological --years 1024 --dispatch foresight",
+        "../format-2/stages, ../../format-2/cases/stages, --method importance --samples 16384",
         "sampling, states, --samples 6e5 --seed 7 --load-scale 0.9 --keep-deficits",
         "importance, states, --method importance --samples 4e4 --seed 7",
         "chronological, storage, --method chronological --years 300 --sharing local-first",
@@ -139,10 +146,54 @@ class StoredStudyTest {
                 Runs.number(before, "eue_mwh"), Runs.number(after, "eue_mwh"), 2 * Runs.number(before, "eue_mwh_se"));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "reservoir, reservoir, --method chronological --years 4400 --variant high --network dc, 4096",
+        "foresight, reservoir, --method chronological --years 1100 --dispatch foresight, 512",
+        "stages, stages, --method importance --samples 18000, 16384"
+    })
+    void aStudyOfFormat2IsExtendedFromItsWholeRounds(String study, String source, String options, long reused)
+            throws IOException {
+        Path stored = FORMAT_2.resolve(study);
+        Runs.copy(stored, out);
+
+        run(FORMAT_2.resolve("cases/" + source), out, options).exits(0);
+
+        assertEquals(
+                reused, Runs.record(out).path("counts").path("resumed_trials").asLong());
+        for (String table : List.of("system.csv", "stages.csv", "months.csv", "by_weather_year.csv")) {
+            Map<String, String> before = row(stored.resolve(table), 0);
+            assertEquals(
+                    Runs.number(before, "eue_mwh"),
+                    Runs.number(row(out.resolve(table), 0), "eue_mwh"),
+                    2 * Runs.number(before, "eue_mwh_se"),
+                    table);
+        }
+    }
+
+    /** A later release solves the lost round again, so the last digits may differ. */
+    @Test
+    void aStudyOfFormat2ResumesToTheSameFigures() throws IOException {
+        Path stored = FORMAT_2.resolve("foresight");
+        Runs.copy(stored, out);
+        Files.delete(out.resolve("_SUCCESS"));
+        Files.delete(Runs.files(out.resolve("tallies")).get(1));
+
+        run(FORMAT_2.resolve("cases/reservoir"), out, "--method chronological --years 1024 --dispatch foresight")
+                .exits(0);
+
+        assertEquals(512, Runs.record(out).path("counts").path("resumed_trials").asLong());
+        for (String column : List.of("eue_mwh", "eue_greedy_mwh")) {
+            double before = Runs.number(row(stored.resolve("system.csv"), 0), column);
+            assertEquals(before, Runs.number(row(out.resolve("system.csv"), 0), column), 1e-4 * before, column);
+        }
+    }
+
     /** The time limit stopped the two searches after their first stage. */
     @ParameterizedTest
     @CsvSource({
         "../format-2/contrast, responses, 0, src/test/resources/studies/format-1/cases/storage --method chronological --load-uncertainty 0.01 --years 17000",
+        "../format-2/accredit, ../../format-2/cases/reservoir, 0, --method chronological --years 2048",
         "size, responses, 3, --network dc --method chronological --load-uncertainty 0.01 --standard eue_mwh=0.1 --years 40000 --max-time 0.001s",
         "credit, dc, 3, --network dc --assets GB --samples 2e6 --max-time 0.001s",
         "contrast, responses, 0, src/test/resources/studies/format-1/cases/storage --method chronological --load-uncertainty 0.01 --years 17000"
@@ -155,7 +206,7 @@ class StoredStudyTest {
 
         Runs.command(command, FORMAT_1.resolve("cases/" + source), out, options)
                 .exits(code)
-                .says("Resuming from " + rounds.size() + " stored rounds");
+                .says("Resuming from " + rounds.size() + " stored round");
 
         assertTrue(Runs.snapshot(out.resolve("_" + command)).entrySet().containsAll(rounds.entrySet()));
         if (code == 0) {
