@@ -3,6 +3,7 @@ package org.shortfall.job.input;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.shortfall.internal.system.Assumptions;
 import org.shortfall.internal.system.Grid;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.input.sheet.InputFile;
+import org.shortfall.job.input.table.InputTable;
 import org.shortfall.job.input.table.Problems;
 import org.shortfall.job.input.table.ReadOptions;
 import org.shortfall.job.input.table.TableOpener;
@@ -32,8 +34,9 @@ public final class OpenCase {
      *
      * @param place as a message names it
      * @param cells in the order of the table's defined columns
+     * @param notes the cells of the further columns, which no study reads, by their headers
      */
-    public record WrittenRow(String place, List<String> cells) {}
+    public record WrittenRow(String place, List<String> cells, List<Map.Entry<String, String>> notes) {}
 
     private OpenCase(String name, CaseFiles files, Problems problems, Assumptions.Transmission network) {
         this.name = name;
@@ -92,9 +95,13 @@ public final class OpenCase {
     public List<WrittenRow> rowsAsWritten(Table<?> table) {
         List<WrittenRow> rows = new ArrayList<>();
         if (files.has(table.schema())) {
-            files.open(table.schema())
-                    .forEach(row -> rows.add(new WrittenRow(
-                            row.place(), table.columns().stream().map(row::text).toList())));
+            InputTable input = files.open(table.schema());
+            input.forEach(row -> rows.add(new WrittenRow(
+                    row.place(),
+                    table.columns().stream().map(row::text).toList(),
+                    input.series().stream()
+                            .map(other -> Map.entry(other.label(), row.text(other)))
+                            .toList())));
         }
         return rows;
     }

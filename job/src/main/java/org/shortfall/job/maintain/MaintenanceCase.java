@@ -82,15 +82,27 @@ public final class MaintenanceCase {
                 Stream.concat(grid.maintenance().stream(), schedule.stream()).toList());
     }
 
-    /** The whole table as CSV: the case's own rows as they were written, and then the schedule. */
+    /** The whole table as CSV: the case's own rows as they were written, with any notes, and then the schedule. */
     public String table(List<Maintenance> schedule) throws IOException {
         StringWriter text = new StringWriter();
+        List<String> notes = keptRows.stream()
+                .limit(1)
+                .flatMap(row -> row.notes().stream())
+                .map(Map.Entry::getKey)
+                .toList();
         try (CsvWriter csv = CsvOutput.to(text)) {
-            csv.writeRecord(TABLE.columns().stream().map(InputColumn::name).toList());
-            keptRows.forEach(row ->
-                    csv.writeRecord(row.cells().stream().map(CsvOutput::name).toList()));
-            schedule.forEach(work -> csv.writeRecord(
-                    TABLE.columns().stream().map(column -> column.cell(work)).toList()));
+            csv.writeRecord(Stream.concat(
+                            TABLE.columns().stream().map(InputColumn::name),
+                            notes.stream().map(CsvOutput::name))
+                    .toList());
+            keptRows.forEach(row -> csv.writeRecord(
+                    Stream.concat(row.cells().stream(), row.notes().stream().map(Map.Entry::getValue))
+                            .map(CsvOutput::name)
+                            .toList()));
+            schedule.forEach(work -> csv.writeRecord(Stream.concat(
+                            TABLE.columns().stream().map(column -> column.cell(work)),
+                            notes.stream().map(note -> ""))
+                    .toList()));
         }
         return text.toString();
     }

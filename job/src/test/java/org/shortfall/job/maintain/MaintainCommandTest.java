@@ -70,13 +70,16 @@ class MaintainCommandTest {
 
     @Test
     void itKeepsEveryRowAndASecondRunAddsNone() throws IOException {
-        Files.writeString(file(), "last_hour,asset,first_hour\n6,old,1\n");
+        Files.writeString(file(), "last_hour;why;asset;first_hour\n6;blades, seals;old;1\n");
         assertEquals(2, maintain(ROWS));
         assertPrinted("--overwrite");
 
         assertEquals(0, maintain(ROWS, "--overwrite"));
         String table = Files.readString(file());
-        assertTrue(table.startsWith("asset,first_hour,last_hour,weather_year,copy\nold,1,6,,\nunit:G,"), table);
+        assertTrue(
+                table.startsWith(
+                        "asset,first_hour,last_hour,weather_year,copy,why\nold,1,6,,,\"blades, seals\"\nunit:G,"),
+                table);
         assertPrinted("Scheduled 3 outages, and kept the case's 1 row");
         assertPrinted("With it");
 
@@ -96,11 +99,12 @@ class MaintainCommandTest {
 
     @Test
     void outagesThatCannotFitAreRefusedWithTheirLines() throws IOException {
-        assertEquals(2, maintain("G,A,5,0.1,2,3,P, / H,A,4,0.1,1,1,P, / J,A,1,0,1,7,,"));
+        assertEquals(2, maintain("G,A,5,0.1,2,3,P, / H,A,4,0.1,1,1,P, / J,A,1,0,1,7,, / K,A,1,0,1,1e10,,"));
 
         assertPrinted(
                 "units.csv, line 2: the units of the plant 'P' may not overlap, and their maintenance_h add up to 7 h, but the year has only 6 h free");
         assertPrinted("units.csv, line 4: 'J' needs a maintenance_h of 7 h in one piece");
+        assertPrinted("'K' needs a maintenance_h of 10000000000 h");
         assertFalse(Files.exists(file()));
     }
 

@@ -41,7 +41,7 @@ final class DailyRisk {
         });
         for (Zones.Zone zone : Zones.of(indexed, supply, needs)) {
             if (zones.isEmpty() || zone.nodes().intersects(maintainedNodes)) {
-                zones.add(new ZoneRisk(zone, indexed, supply.lackMw(zone.nodes()), days));
+                zones.add(new ZoneRisk(zone, indexed, supply, days));
             }
         }
         double[] peakLackMw = zones.get(0).peakLackMw;
@@ -66,7 +66,6 @@ final class DailyRisk {
                 rises[day] = levelling(day, supplyMw[unit][day]);
                 for (ZoneRisk zone : own) {
                     rises[day] += zone.rise(unit, day, supplyMw[unit][day]);
-                    work += zone.bins();
                 }
             }
         }
@@ -86,7 +85,6 @@ final class DailyRisk {
             rises[day] = Double.NaN;
             for (ZoneRisk zone : own) {
                 changeMwh += zone.change(outage.unit, day, mw, out);
-                work += zone.bins();
             }
         }
         return changeMwh;
@@ -102,6 +100,6 @@ final class DailyRisk {
 
     /** The bins of outage tables gone through so far. Unlike time, it is the same on every machine. */
     long work() {
-        return work;
+        return work + zones.stream().mapToLong(ZoneRisk::work).sum();
     }
 }

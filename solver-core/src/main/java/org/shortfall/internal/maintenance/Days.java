@@ -30,6 +30,14 @@ record Days(Timeline timeline, int steps, int count) {
                 .toArray();
     }
 
+    /** A step in the middle of a day, for each weather year that has weight. */
+    int[] middles(int day) {
+        return IntStream.range(0, timeline.years().size())
+                .filter(year -> timeline.probability(year) > 0)
+                .map(year -> Math.min(timeline.firstStep(year) + day * steps + steps / 2, timeline.endStep(year) - 1))
+                .toArray();
+    }
+
     /** By day, the mean of a value over its steps, as the weather years are weighted. */
     double[] means(double[] byStep) {
         double[] sums = new double[count];

@@ -95,6 +95,11 @@ final class ExpectedSupply {
         return lackMw;
     }
 
+    /** Those that the case's own maintenance takes out. */
+    int copiesOut(int asset, int step) {
+        return grid.assets().get(asset).count() - copiesInService(asset, step);
+    }
+
     private int copiesInService(int asset, int step) {
         return Arrays.binarySearch(indexed.maintenance.assetsOut(step), asset) >= 0
                 ? 0

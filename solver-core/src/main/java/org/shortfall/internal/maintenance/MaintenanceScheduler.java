@@ -65,7 +65,7 @@ public final class MaintenanceScheduler {
         group.unscheduled.remove(outage);
         for (Window window : windows(outage)) {
             group.taken.set(window.start(), window.start() + outage.steps);
-            boolean fits = needs.pack(group);
+            boolean fits = needs.pack(group, 0);
             group.taken.clear(window.start(), window.start() + outage.steps);
             if (fits) {
                 outage.start = window.start();

@@ -1,12 +1,14 @@
 package org.shortfall.internal.maintenance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.system.AssetKind;
 import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.system.Maintenance;
@@ -15,6 +17,9 @@ import org.shortfall.internal.system.WeatherYear;
 
 /** The planned outages that a grid's units need and do not yet have, and the steps of the year in which each may lie. */
 public final class Needs {
+    /** How often the search for room for a plant's outages may go back, before they count as not fitting. */
+    private static final int MOST_RETRIES = 1_000_000;
+
     /** The steps of the shortest weather year, within which every outage lies. */
     final int yearSteps;
 
@@ -48,6 +53,9 @@ public final class Needs {
 
         /** Longest first. */
         final List<Outage> unscheduled = new ArrayList<>();
+
+        /** Of all the outages that it lacked. */
+        double neededSteps;
     }
 
     /**
@@ -78,12 +86,30 @@ public final class Needs {
                 add(number, copy, group, given.getOrDefault(unit.name(), List.of()));
             }
         }
-        groups.forEach(group -> group.unscheduled.sort(Comparator.comparingInt(outage -> -outage.steps)));
+
         double[] meanMw = grid.units().stream()
                 .mapToDouble(unit -> unit.capacityMw() * ExpectedSupply.mean(grid, unit.profile()))
                 .toArray();
         outages.sort(Comparator.<Outage>comparingDouble(outage -> -meanMw[outage.unit])
-                .thenComparingInt(outage -> -outage.steps));
+                .thenComparingInt(outage -> -outage.steps)
+                .thenComparing(this::traits, Arrays::compare));
+        outages.forEach(outage -> outage.group.unscheduled.add(outage));
+        groups.forEach(group -> group.unscheduled.sort(Comparator.comparingInt(outage -> -outage.steps)));
+    }
+
+    /** What orders the outages of equal units and lengths, so that their names do not. */
+    private double[] traits(Outage outage) {
+        Unit unit = grid.units().get(outage.unit);
+        return new double[] {
+            unit.failures().rate(),
+            unit.failures().partialRate(),
+            unit.deratedMw(),
+            unit.capacityMw(),
+            unit.count(),
+            -outage.group.neededSteps,
+            outage.group.taken.nextSetBit(0),
+            grid.nodes().get(grid.nodeNumber(unit.node())).peakLoadMw()
+        };
     }
 
     private Group newGroup() {
@@ -98,16 +124,15 @@ public final class Needs {
                 .toList();
         own.forEach(work -> group.taken.set(work.firstHour() - 1, work.lastHour()));
         double hours = grid.units().get(unit).maintenanceNeed().hours();
-        int steps = (int) Math.ceil(hours / grid.timeline().stepHours() - 1e-9);
+        double steps = Math.ceil(hours / grid.timeline().stepHours() - 1e-9);
         if (steps <= 0) {
             return;
         }
         if (grid.timeline().years().stream().allMatch(year -> longestRun(own, year) >= steps)) {
             alreadyPlanned++;
         } else {
-            Outage outage = new Outage(unit, copy, steps, group);
-            outages.add(outage);
-            group.unscheduled.add(outage);
+            outages.add(new Outage(unit, copy, (int) steps, group));
+            group.neededSteps += steps;
         }
     }
 
@@ -141,19 +166,20 @@ public final class Needs {
     public List<Misfit> misfits() {
         double stepHours = grid.timeline().stepHours();
         return groups.stream()
-                .filter(group -> !pack(group))
+                .filter(group -> group.neededSteps > freeSteps(group) || !pack(group, MOST_RETRIES))
                 .map(group -> new Misfit(
                         grid.units()
                                 .get(group.unscheduled.stream()
                                         .mapToInt(outage -> outage.unit)
                                         .min()
                                         .orElseThrow()),
-                        stepHours
-                                * group.unscheduled.stream()
-                                        .mapToDouble(outage -> outage.steps)
-                                        .sum(),
-                        stepHours * (yearSteps - group.taken.get(0, yearSteps).cardinality())))
+                        stepHours * group.neededSteps,
+                        stepHours * freeSteps(group)))
                 .toList();
+    }
+
+    private int freeSteps(Group group) {
+        return yearSteps - group.taken.get(0, yearSteps).cardinality();
     }
 
     /** A group's free runs of steps, each as its first step and the step after its last. */
@@ -168,26 +194,43 @@ public final class Needs {
         return gaps;
     }
 
-    /** Puts each unscheduled outage, longest first, in the shortest gap that holds it. If one finds none, none moves. */
-    boolean pack(Group group) {
+    /**
+     * Puts each unscheduled outage, longest first, in the shortest gap that holds it. If one finds none, the one before
+     * tries a longer gap, so many times in all. If that fails too, none moves.
+     */
+    boolean pack(Group group, int retries) {
+        List<Outage> left = group.unscheduled;
         List<int[]> gaps = gaps(group);
-        int[] starts = new int[group.unscheduled.size()];
-        for (int i = 0; i < starts.length; i++) {
-            int steps = group.unscheduled.get(i).steps;
-            int[] gap = gaps.stream()
-                    .filter(free -> free[1] - free[0] >= steps)
-                    .min(Comparator.comparingInt(free -> free[1] - free[0]))
-                    .orElse(null);
-            if (gap == null) {
+        int[][] chosen = new int[left.size()][];
+        int[] starts = new int[left.size()];
+        int shortest = 0;
+        for (int i = 0, retried = 0; i < starts.length; ) {
+            int[] gap = shortestGap(gaps, Math.max(shortest, left.get(i).steps));
+            if (gap != null) {
+                chosen[i] = gap;
+                starts[i] = gap[0];
+                gap[0] += left.get(i).steps;
+                shortest = 0;
+                i++;
+            } else if (i > 0 && retried++ < retries) {
+                i--;
+                chosen[i][0] = starts[i];
+                shortest = chosen[i][1] - starts[i] + 1;
+            } else {
                 return false;
             }
-            starts[i] = gap[0];
-            gap[0] += steps;
         }
         for (int i = 0; i < starts.length; i++) {
-            group.unscheduled.get(i).start = starts[i];
+            left.get(i).start = starts[i];
         }
         return true;
+    }
+
+    private static int @Nullable [] shortestGap(List<int[]> gaps, int leastSteps) {
+        return gaps.stream()
+                .filter(gap -> gap[1] - gap[0] >= leastSteps)
+                .min(Comparator.comparingInt(gap -> gap[1] - gap[0]))
+                .orElse(null);
     }
 
     /** The outages as they lie now. A unit of one copy needs no number. */

@@ -1,5 +1,6 @@
 package org.shortfall.internal.maintenance;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -19,7 +20,8 @@ import org.shortfall.internal.system.Unit;
  *
  * <p>A step's deficit is its expected lack, plus the forced outages less their mean. Each day has a capacity outage table
  * of the copies in service, in equal bins. A copy is added to it by convolution, and removed by undoing that (Billinton
- * and Allan, <i>Reliability Evaluation of Power Systems</i>, chapter 2).
+ * and Allan, <i>Reliability Evaluation of Power Systems</i>, chapter 2). Each removal magnifies the table's rounding
+ * errors, so the table is built anew before they can matter.
  */
 final class ZoneRisk {
     private static final int TABLE_BINS = 256;
@@ -28,6 +30,9 @@ final class ZoneRisk {
 
     /** Removing a copy that is up less often than this would magnify rounding errors, so it counts by its mean alone. */
     private static final double LEAST_UP = 0.6;
+
+    /** By how much removals may magnify rounding errors before a table is built anew. */
+    private static final double MOST_MAGNIFIED = 1e8;
 
     /** Smaller probabilities are dropped, since arithmetic near underflow is slow. */
     private static final double NEGLIGIBLE = 1e-100;
@@ -39,7 +44,15 @@ final class ZoneRisk {
     private final double binMw;
 
     /** By the number of each unit in the zone. */
-    private final Map<Integer, Loss> losses = new HashMap<>();
+    private final Map<Integer, Loss> losses = new TreeMap<>();
+
+    private final int[] unitCount;
+
+    /** By day and unit: the copies in maintenance. */
+    private final List<Map<Integer, Integer>> copiesOut = new ArrayList<>();
+
+    /** By day: the most by which the removals since its table was built can have magnified an error. */
+    private final double[] magnified;
 
     /** By day, and by the bins from where its worst step falls short: the unserved energy. It rises linearly beyond. */
     private final double[][] unservedMwh;
@@ -51,12 +64,15 @@ final class ZoneRisk {
 
     private final double[] riskMwh;
     private final double[] scratch;
+    private long work;
 
     /** What one copy may lose: with probability {@code none} nothing, and otherwise so many bins. */
     private record Loss(double none, int[] bins, double[] probabilities, double meanMw) {}
 
-    ZoneRisk(Zones.Zone zone, IndexedGrid indexed, double[] lackMw, Days days) {
+    ZoneRisk(Zones.Zone zone, IndexedGrid indexed, ExpectedSupply supply, Days days) {
         weight = zone.weight();
+        unitCount = indexed.unitCount;
+        double[] lackMw = supply.lackMw(zone.nodes());
         int[] units = IntStream.range(0, indexed.units)
                 .filter(unit -> zone.nodes().get(indexed.unitNode[unit]))
                 .toArray();
@@ -75,16 +91,15 @@ final class ZoneRisk {
         double rangeMw = rangeMw(states, i -> indexed.unitCount[units[i]]);
         binMw = Math.max(1e-6, Math.max(rangeMw / TABLE_BINS, spreadMw / MOST_LACK_BINS));
         scratch = new double[(int) (rangeMw / binMw) + 8];
-        scratch[0] = 1;
         double meanMw = 0;
         for (int i = 0; i < units.length; i++) {
             Loss loss = inBins(states.get(i));
             losses.put(units[i], loss);
-            for (int copy = 0; copy < indexed.unitCount[units[i]]; copy++) {
-                add(loss, scratch);
-                meanMw += loss.meanMw();
-            }
+            meanMw += unitCount[units[i]] * loss.meanMw();
         }
+        build(Map.of(), scratch);
+        magnified = new double[days.count()];
+        Arrays.fill(magnified, 1);
         tables = new double[days.count()][];
         unservedMwh = new double[days.count()][];
         shiftMw = new double[days.count()];
@@ -93,7 +108,44 @@ final class ZoneRisk {
             tables[day] = scratch.clone();
             unservedMwh[day] = unserved(days, day, lackMw);
             shiftMw[day] = -meanMw;
+            copiesOut.add(new HashMap<>());
+            // The lack already counts the case's own maintenance, but those copies cannot fail as well.
+            int[] middles = days.middles(day);
+            for (int unit : units) {
+                changeTable(
+                        unit,
+                        day,
+                        Arrays.stream(middles)
+                                .map(step -> supply.copiesOut(unit, step))
+                                .min()
+                                .orElseThrow());
+            }
             riskMwh[day] = risk(day, tables[day], shiftMw[day]);
+        }
+    }
+
+    private void build(Map<Integer, Integer> out, double[] table) {
+        Arrays.fill(table, 0);
+        table[0] = 1;
+        losses.forEach((unit, loss) -> add(loss, unitCount[unit] - out.getOrDefault(unit, 0), table));
+    }
+
+    /** Takes so many more copies out of a day's table, or if negative, puts them back. */
+    private void changeTable(int unit, int day, int copies) {
+        if (copies == 0) {
+            return;
+        }
+        Loss loss = Objects.requireNonNull(losses.get(unit));
+        copiesOut.get(day).merge(unit, copies, (out, more) -> out + more == 0 ? null : out + more);
+        shiftMw[day] += copies * loss.meanMw();
+        for (int copy = 0; copy < copies && magnified[day] <= MOST_MAGNIFIED; copy++) {
+            magnified[day] /= 2 * loss.none() - 1;
+            remove(loss, tables[day], tables[day]);
+        }
+        add(loss, -copies, tables[day]);
+        if (magnified[day] > MOST_MAGNIFIED) {
+            build(copiesOut.get(day), tables[day]);
+            magnified[day] = 1;
         }
     }
 
@@ -174,9 +226,33 @@ final class ZoneRisk {
         return values;
     }
 
-    private static void add(Loss loss, double[] table) {
+    /** Very many copies are added as two equal halves. */
+    private void add(Loss loss, int copies, double[] table) {
+        if (copies > 2 * table.length) {
+            double[] half = new double[table.length];
+            half[0] = 1;
+            add(loss, copies / 2, half);
+            convolve(half, table);
+            convolve(half, table);
+            add(loss, copies % 2, table);
+            return;
+        }
+        for (int copy = 0; copy < copies; copy++) {
+            for (int bin = table.length - 1; bin >= 0; bin--) {
+                table[bin] = kept(loss.none() * table[bin] + fromBelow(loss, table, bin));
+            }
+            work += table.length;
+        }
+    }
+
+    private void convolve(double[] other, double[] table) {
         for (int bin = table.length - 1; bin >= 0; bin--) {
-            table[bin] = kept(loss.none() * table[bin] + fromBelow(loss, table, bin));
+            double sum = 0;
+            for (int lost = 0; lost <= bin; lost++) {
+                sum += other[lost] * table[bin - lost];
+            }
+            table[bin] = kept(sum);
+            work += bin;
         }
     }
 
@@ -222,14 +298,15 @@ final class ZoneRisk {
         return losses.containsKey(unit);
     }
 
-    /** The bins that one day's figure takes, as a measure of work. */
-    int bins() {
-        return scratch.length;
+    /** The bins of outage tables gone through so far. */
+    long work() {
+        return work;
     }
 
     /** What a day's weighted risk would rise by with one more copy out, whose expected supply is given. */
     double rise(int unit, int day, double supplyMw) {
         Loss loss = Objects.requireNonNull(losses.get(unit));
+        work += scratch.length;
         double withShiftMw = shiftMw[day] + supplyMw + loss.meanMw();
         if (withShiftMw + peakLackMw[day] + scratch.length * binMw <= 0) {
             return -riskMwh[day];
@@ -240,13 +317,9 @@ final class ZoneRisk {
 
     /** Takes a copy into maintenance for a day, or brings it back. Returns the change in the weighted risk. */
     double change(int unit, int day, double supplyMw, boolean out) {
-        Loss loss = Objects.requireNonNull(losses.get(unit));
-        if (out) {
-            remove(loss, tables[day], tables[day]);
-        } else {
-            add(loss, tables[day]);
-        }
-        shiftMw[day] += (out ? 1 : -1) * (supplyMw + loss.meanMw());
+        changeTable(unit, day, out ? 1 : -1);
+        shiftMw[day] += out ? supplyMw : -supplyMw;
+        work += out ? scratch.length : 0;
         double before = riskMwh[day];
         riskMwh[day] = risk(day, tables[day], shiftMw[day]);
         return riskMwh[day] - before;

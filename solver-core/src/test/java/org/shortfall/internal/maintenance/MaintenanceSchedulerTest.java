@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +120,45 @@ class MaintenanceSchedulerTest {
                 List.of(1, 2, Maintenance.ALL_COPIES),
                 rows.stream().map(Maintenance::copy).toList());
         rows.forEach(row -> assertEquals(330, row.lastHour() - row.firstHour()));
+    }
+
+    /** The plant's own row leaves gaps of 7 and 6 hours, which only 4 + 3 and 3 + 3 fill. */
+    @Test
+    void outagesThatFitInOnlyOneWayAreNotRefused() {
+        Grid grid = oneNode(
+                new double[14],
+                List.of(new Maintenance(AssetKind.UNIT, "idle", "", 8, 8)),
+                unit("a", "A", 10, 1, 4, "P"),
+                unit("b", "A", 20, 3, 3, "P"),
+                unit("idle", "A", 0, 1, 0, "P"));
+
+        assertEquals(
+                List.of(1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14),
+                schedule(grid).stream()
+                        .flatMap(row -> IntStream.rangeClosed(row.firstHour(), row.lastHour())
+                                .boxed())
+                        .sorted()
+                        .toList());
+    }
+
+    @Test
+    void unitsOfOneSizeAreScheduledByTheirRatesAndNotTheirNames() {
+        double[] loadMw = new Random(1).doubles(20, 150, 300).toArray();
+        IntFunction<List<Integer>> firstHours = direction -> {
+            Grid grid = oneNode(
+                    loadMw,
+                    List.of(),
+                    IntStream.range(0, 8)
+                            .mapToObj(i -> unit("G" + (10 + direction * i), "A", 50, 1, 4, "")
+                                    .withFailures(new Failures(0.01 + 0.03 * i, 10)))
+                            .toArray(Unit[]::new));
+            return schedule(grid).stream()
+                    .sorted(Comparator.comparingInt(row -> direction * grid.assetNumber(row.kind(), row.asset())))
+                    .map(Maintenance::firstHour)
+                    .toList();
+        };
+
+        assertEquals(firstHours.apply(1), firstHours.apply(-1));
     }
 
     @Test

@@ -134,7 +134,7 @@ public final class InputTable {
         return header.hasFrameIndex();
     }
 
-    /** The further columns of a table of series. */
+    /** The further columns: those of a table of series, or those that any other table does not know. */
     public List<LocatedColumn> series() {
         return header.others;
     }

@@ -106,7 +106,11 @@ public final class Row {
     /** The cell as it is written. */
     public String text(InputColumn column) {
         LocatedColumn field = find(column);
-        return field == null ? "" : CellNames.ofCell(field.text(cells));
+        return field == null ? "" : text(field);
+    }
+
+    public String text(LocatedColumn field) {
+        return CellNames.ofCell(field.text(cells));
     }
 
     /** A name; empty if an optional column has none. */
