@@ -8,6 +8,7 @@ import org.shortfall.job.BadInputException;
 import org.shortfall.job.explain.Explanation;
 import org.shortfall.job.explain.StoredStudy;
 import org.shortfall.job.input.OpenCase;
+import org.shortfall.job.input.table.ReadOptions;
 import org.shortfall.job.results.StopReason;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.files.Locations;
@@ -67,14 +68,12 @@ public final class ExplainCall implements Call {
         }
         StoredStudy study = StoredStudy.open(caller.input(studyPath));
         Location source = source(caller, study);
-        String variant = reading.variants().isEmpty()
-                ? study.variant()
-                : reading.options().variant();
+        ReadOptions options = reading.options().orElse(study.reading());
+        String variant = options.variant();
         // The run has already warned of whatever is doubtful in the case.
         Grid grid = Locations.read(
                 source,
-                tables -> OpenCase.read(
-                        tables, reading.plain(), study.network(), warning -> {}, open -> open.grid(variant)));
+                tables -> OpenCase.read(tables, options, study.network(), warning -> {}, open -> open.grid(variant)));
         Explanation explanation = explain(study, study.experiment(grid, source));
         explanation.warnings().forEach(caller.console()::warn);
         Location folder = out == null ? explanation.defaultFolder() : caller.output(out);

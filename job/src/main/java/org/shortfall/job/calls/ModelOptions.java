@@ -8,9 +8,8 @@ import org.shortfall.internal.system.Assumptions.Transmission;
 import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.system.SharingRule;
 import org.shortfall.job.BadInputException;
-import org.shortfall.job.format.Numbers;
-import org.shortfall.job.input.CaseLimits;
 import org.shortfall.job.text.ReactanceCheck;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the model and its solver. */
@@ -32,12 +31,8 @@ public final class ModelOptions {
                     + "local-first: a node serves its own load before it exports.")
     private SharingRule sharing = SharingRule.PROPORTIONAL;
 
-    @Option(
-            names = "--load-scale",
-            paramLabel = "X",
-            converter = Converters.Factor.class,
-            description = "Multiplies every load (default: 1).")
-    private double loadScale = 1;
+    @Mixin
+    private LoadScaleOption loadScale = new LoadScaleOption();
 
     @Option(
             names = "--solver",
@@ -49,24 +44,14 @@ public final class ModelOptions {
 
     /** The model for a grid. Refuses a grid that it would make too large to solve. */
     public Assumptions assumptions(Grid grid, double loadUncertainty) {
-        Assumptions assumptions = new Assumptions(transmission, sharing, loadScale, loadUncertainty);
+        Assumptions assumptions = new Assumptions(transmission, sharing, loadScale.factor(), loadUncertainty);
         Topology topology = Topology.of(grid, assumptions);
         ReactanceCheck.refuseUnsolvable(grid, topology);
         NetworkModels.refusal(topology, algorithm).ifPresent(reason -> {
             throw new BadInputException(reason);
         });
-        checkScale(grid, loadScale);
+        loadScale.check(grid);
         return assumptions;
-    }
-
-    public static void checkScale(Grid grid, double loadScale) {
-        double peaksMw = grid.nodes().stream()
-                .mapToDouble(node -> Math.abs(node.peakLoadMw()))
-                .sum();
-        if (loadScale * peaksMw > CaseLimits.MOST_MW) {
-            throw new BadInputException("--load-scale " + Numbers.figure(loadScale)
-                    + " would lift the loads above the limit of 1e9 MW. It is a factor: 1.05 adds 5%.");
-        }
     }
 
     public Transmission transmission() {

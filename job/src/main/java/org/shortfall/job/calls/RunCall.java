@@ -32,7 +32,7 @@ public final class RunCall implements Call {
         Location source = options.source(caller);
         Experiment experiment = options.experiment(source, caller.console()::warn);
         StudyRequest request =
-                new StudyRequest(source, options.variant(), experiment, limits, output, spark, caller.started());
+                new StudyRequest(source, options.reading(), experiment, limits, output, spark, caller.started());
         Study.Outcome outcome = new Study(request, caller.console()).run();
         caller.printed().print(outcome.summary());
         return new Call.Outcome(output.folder(), outcome.reason());

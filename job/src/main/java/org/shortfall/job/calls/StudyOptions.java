@@ -18,6 +18,7 @@ import org.shortfall.job.BadInputException;
 import org.shortfall.job.EnumNames;
 import org.shortfall.job.format.Numbers;
 import org.shortfall.job.input.OpenCase;
+import org.shortfall.job.input.table.ReadOptions;
 import org.shortfall.job.questions.paired.Question;
 import org.shortfall.job.questions.paired.QuestionRun;
 import org.shortfall.job.results.StopReason;
@@ -151,6 +152,10 @@ final class StudyOptions {
     <T> T read(Location source, Consumer<String> warnings, Function<OpenCase, T> reader) {
         return Locations.read(
                 source, tables -> OpenCase.read(tables, reading.plain(), model.transmission(), warnings, reader));
+    }
+
+    ReadOptions reading() {
+        return reading.options();
     }
 
     /** The one variant that is studied; empty for the plain case. */

@@ -8,7 +8,7 @@ import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.system.SharingRule;
 import org.shortfall.job.BadInputException;
 import org.shortfall.job.calls.Converters;
-import org.shortfall.job.calls.ModelOptions;
+import org.shortfall.job.calls.LoadScaleOption;
 import org.shortfall.job.calls.ReadingOptions;
 import org.shortfall.job.compare.Comparison;
 import org.shortfall.job.input.CaseReader;
@@ -47,12 +47,8 @@ final class CompareCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "S", description = "Seed of the schemes and their states (default: 1).")
     private long seed = 1;
 
-    @Option(
-            names = "--load-scale",
-            paramLabel = "X",
-            converter = Converters.Factor.class,
-            description = "Multiplies every load (default: 1).")
-    private double loadScale = 1;
+    @Mixin
+    private LoadScaleOption loadScale = new LoadScaleOption();
 
     @Option(
             names = "--gamma",
@@ -88,7 +84,7 @@ final class CompareCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         Consumer<String> warnings = warning -> spec.commandLine().getErr().println("warning: " + warning);
         Assumptions assumptions =
-                new Assumptions(Assumptions.Transmission.TRANSPORT, SharingRule.PROPORTIONAL, loadScale, 0);
+                new Assumptions(Assumptions.Transmission.TRANSPORT, SharingRule.PROPORTIONAL, loadScale.factor(), 0);
         Comparison comparison = new Comparison(assumptions, seed, (int) samples, settings(), warnings);
         if (location == null && !reading.variants().isEmpty()) {
             throw new BadInputException("--variant needs a CASE.");
@@ -97,7 +93,7 @@ final class CompareCommand implements Runnable {
         } else {
             Grid grid = Locations.read(
                     Locations.input(location), source -> CaseReader.read(source, reading.options(), warnings));
-            ModelOptions.checkScale(grid, loadScale);
+            loadScale.check(grid);
             if (!grid.interfaces().isEmpty()) {
                 throw new BadInputException(
                         "compare is for the paper's solvers, which cannot take this case's interfaces.");

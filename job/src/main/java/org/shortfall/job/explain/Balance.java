@@ -18,7 +18,13 @@ final class Balance {
     /** By class of store: what its stores gave. */
     final double[] storeClassMw;
 
+    /** With every emergency stage taken, and so with the next two figures in it. */
     double loadMw;
+
+    /** The reserves that are never given up. */
+    double reserveMw;
+
+    double reliefMw;
 
     /** Of the nodes whose load is negative. */
     double injectionMw;
@@ -32,14 +38,27 @@ final class Balance {
 
     double deficitMw;
 
-    /** The replay's present step. */
-    Balance(YearReplay replay, BitSet nodes, SupplyClasses supply, List<OutageLog.Loss> losses) {
+    /**
+     * The replay's present step.
+     *
+     * @param unrelieved the replay's grid without its reliefs
+     */
+    Balance(
+            YearReplay replay,
+            IndexedGrid unrelieved,
+            BitSet nodes,
+            SupplyClasses supply,
+            List<OutageLog.Loss> losses) {
         IndexedGrid indexed = replay.indexed();
         Profiles profiles = indexed.grid.profiles();
         int step = replay.year().step();
         double factor = indexed.assumptions.loadFactor(replay.year().level());
         for (int node : nodes.stream().toArray()) {
-            double mw = indexed.loadMwAt(node, step, profiles.series(indexed.loadProfile[node])[step], factor);
+            double shape = profiles.series(indexed.loadProfile[node])[step];
+            double mw = indexed.loadMwAt(node, step, shape, factor);
+            double unrelievedMw = Math.max(0, unrelieved.loadMwAt(node, step, shape, factor));
+            reserveMw += unrelievedMw - Math.max(0, indexed.ownLoadMw(node, shape, factor));
+            reliefMw += unrelievedMw - Math.max(0, mw);
             loadMw += Math.max(0, mw);
             injectionMw += Math.max(0, -mw);
         }
@@ -76,6 +95,10 @@ final class Balance {
             cutMw += givenMw;
             paybackMw += takenMw;
         }
+    }
+
+    double ownLoadMw() {
+        return loadMw - reserveMw + reliefMw;
     }
 
     double availableMw() {

@@ -49,7 +49,8 @@ final class Causes {
 
     /** The largest first. */
     List<Cause> find(List<OutageLog.Loss> losses) {
-        List<Cause> causes = Stream.of(load(), weather(), plantOut(losses), linesOut(losses), storage(), lapsed())
+        List<Cause> causes = Stream.of(
+                        load(), reserve(), weather(), plantOut(losses), linesOut(losses), storage(), lapsed())
                 .filter(cause -> cause.mw() > Solution.SHORT_MW)
                 .sorted(Comparator.comparingDouble(Cause::mw).reversed())
                 .toList();
@@ -66,6 +67,11 @@ final class Causes {
                         - indexed.ownLoadMw(node, mean(indexed.loadProfile[node]), indexed.assumptions.loadScale()))
                 .sum();
         return new Cause(mw, "high load", "load was " + Wording.mw(mw) + " above its average");
+    }
+
+    private Cause reserve() {
+        double mw = step.region().reserveMw;
+        return new Cause(mw, "the reserve that was kept", Wording.mw(mw) + " was kept as reserve");
     }
 
     private Cause weather() {

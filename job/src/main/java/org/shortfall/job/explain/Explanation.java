@@ -24,6 +24,7 @@ public final class Explanation {
     private final StoredStudy study;
     private final Experiment experiment;
     private final Window window;
+    private final EmergencySection emergency;
 
     /** Which event it is, as a sentence. */
     private final String standing;
@@ -41,6 +42,7 @@ public final class Explanation {
         this.study = study;
         this.experiment = experiment;
         window = Window.of(study.replay(experiment, shortage.event().year()), shortage, wholeYear);
+        emergency = new EmergencySection(window, StageNeed.all(study, experiment, window));
         this.standing = standing;
         folderName = name + (wholeYear ? "-whole-year" : "");
     }
@@ -117,6 +119,14 @@ public final class Explanation {
                 wording.details().forEach(detail -> lines.paragraph("  - ", detail));
             }
         }
+        if (emergency.applies()) {
+            lines.blank();
+            lines.paragraph(emergency.load());
+        }
+        if (!emergency.stages().isEmpty()) {
+            lines.paragraph(emergency.hours());
+            emergency.needs().forEach(need -> lines.paragraph("  - ", need));
+        }
         return lines.text();
     }
 
@@ -134,8 +144,8 @@ public final class Explanation {
                 }
             }
         }
-        page.writeText(new ExplanationPage(window).markup(caseName, standing, warnings, facts()));
-        WindowTables.write(window, folder);
+        page.writeText(new ExplanationPage(window, emergency).markup(caseName, standing, warnings, facts()));
+        WindowTables.write(window, emergency, folder);
     }
 
     private List<RunDescription.Fact> facts() {

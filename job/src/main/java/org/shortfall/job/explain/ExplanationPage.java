@@ -9,7 +9,7 @@ import org.shortfall.job.report.wording.RunDescription;
 import org.shortfall.job.text.Rounding;
 
 /** A shortage as one page that needs no other file. */
-record ExplanationPage(Window window) {
+record ExplanationPage(Window window, EmergencySection emergency) {
     static final String SUBJECT = "shortage, hour by hour";
 
     /** @param standing which event it is, as a sentence */
@@ -31,6 +31,9 @@ record ExplanationPage(Window window) {
                     Page.section("causes", "What went wrong", List.of(Tag.paragraph("", wording.worstHour()), list)));
         }
         content.add(Page.section("supply", "Supply against load", SupplySection.of(window)));
+        if (emergency.applies()) {
+            content.add(Page.section("emergency", "Reserves and emergency measures", emergency.content()));
+        }
         if (!window.grid().stores().isEmpty()) {
             content.add(Page.section("storage", "What the stores held", StorageSection.of(window)));
         }
@@ -51,7 +54,7 @@ record ExplanationPage(Window window) {
                 occurred ? "The worst hour in figures" : "The hour in figures",
                 List.of(Tag.paragraph("", when), SupplySection.balance(window))));
         content.add(Page.facts(facts));
-        return Page.of(SUBJECT, caseName, content, Release.version(), "steps.csv");
+        return Page.of(SUBJECT, caseName, content, Release.version(), "");
     }
 
     private Tag cards(Wording wording) {

@@ -3,6 +3,7 @@ package org.shortfall.job.explain;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import org.shortfall.job.EnumNames;
 import org.shortfall.job.input.sheet.Cells;
 import org.shortfall.job.input.sheet.InputFile;
 import org.shortfall.job.input.sheet.ParquetSheet;
+import org.shortfall.job.input.table.ReadOptions;
 import org.shortfall.job.study.files.LocalLocation;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.store.DetailTable;
@@ -96,9 +98,16 @@ public final class StoredStudy {
         return Optional.empty();
     }
 
-    /** Empty for the plain case. */
-    public String variant() {
-        return record.path("variant").asText();
+    /** How the run read its case. A code page that this Java lacks is left to be detected. */
+    public ReadOptions reading() {
+        return new ReadOptions(
+                record.has("encoding")
+                        ? Charset.availableCharsets()
+                                .get(record.path("encoding").asText())
+                        : null,
+                record.has("decimal") ? choice(record, "decimal", ReadOptions.DecimalMark.values()) : null,
+                record.has("date_order") ? choice(record, "date_order", ReadOptions.DateOrder.values()) : null,
+                record.path("variant").asText());
     }
 
     long years() {
@@ -134,7 +143,11 @@ public final class StoredStudy {
     }
 
     private <T extends Enum<T>> T option(String key, T[] choices) {
-        String text = record.path("options").path(key).asText();
+        return choice(record.path("options"), key, choices);
+    }
+
+    private <T extends Enum<T>> T choice(JsonNode object, String key, T[] choices) {
+        String text = object.path(key).asText();
         return Arrays.stream(choices)
                 .filter(choice -> EnumNames.of(choice).equals(text))
                 .findFirst()

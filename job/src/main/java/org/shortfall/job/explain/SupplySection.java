@@ -86,7 +86,7 @@ final class SupplySection {
             chart.band("unserved", TimeChart.UNSERVED, served, demand);
             chart.swatch("unserved", TimeChart.UNSERVED);
         }
-        chart.stairs("load", load, false);
+        chart.stairs(window.grid().emergency().isEmpty() ? "load" : "load after emergency measures", load, false);
         if (!Arrays.equals(load, demand)) {
             chart.stairs("load with " + besideLoad(window), demand, true);
         }
@@ -128,8 +128,10 @@ final class SupplySection {
         Tag head = Tag.of("tr").add(Tag.of("th", "text").text("MW"));
         (window.isLocal() ? List.of("Short region", "System") : List.of("System"))
                 .forEach(name -> head.add(Tag.of("th").text(name)));
-        Tag body = Tag.of("tbody").add(head, row("th", "Load", balances, balance -> balance.loadMw));
+        Tag body = Tag.of("tbody").add(head, row("th", "Load", balances, Balance::ownLoadMw));
         List<Layer> rows = new ArrayList<>();
+        rows.add(new Layer("reserve that is never given up", "", balance -> -balance.reserveMw));
+        rows.add(new Layer("emergency relief", "", balance -> balance.reliefMw));
         rows.add(new Layer(besideLoad(window), "", balance -> balance.loadMw - balance.demandMw()));
         rows.addAll(layers(window, window.isLocal()));
         rows.add(new Layer("exported or not used", "", balance -> Math.min(0, balance.importMw())));

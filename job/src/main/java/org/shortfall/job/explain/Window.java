@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.shortfall.internal.operation.StoreAccount;
 import org.shortfall.internal.sampling.chronological.SimulatedYear;
 import org.shortfall.internal.state.IndexedGrid;
+import org.shortfall.internal.system.EmergencyMeasure;
 import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.trial.YearReplay;
 
@@ -48,6 +49,7 @@ record Window(
         int lastHour = shortage.lastHour() + margin;
         SupplyClasses supply = new SupplyClasses(indexed.grid);
         OutageLog log = new OutageLog(indexed, firstHour, lastHour);
+        IndexedGrid unrelieved = withoutReliefs(indexed);
         BitSet all = new BitSet();
         all.set(0, indexed.topology.nodes());
         List<Step> steps = new ArrayList<>();
@@ -63,8 +65,8 @@ record Window(
                 List<OutageLog.Loss> losses = log.present();
                 Step step = new Step(
                         hour,
-                        new Balance(replay, all, supply, losses),
-                        new Balance(replay, shortage.region(), supply, losses),
+                        new Balance(replay, unrelieved, all, supply, losses),
+                        new Balance(replay, unrelieved, shortage.region(), supply, losses),
                         replay.resources().stream()
                                 .map(own -> new Resource(own.asset, own.outputMw(), own.energyMwh()))
                                 .toList(),
@@ -78,6 +80,12 @@ record Window(
         double loadFactor = indexed.assumptions.loadFactor(year.level());
         return new Window(
                 indexed, year.weatherYear(), loadFactor, shortage, supply, steps, startMwh, log.outages(), causes);
+    }
+
+    private static IndexedGrid withoutReliefs(IndexedGrid indexed) {
+        return indexed.withGrid(indexed.grid.withEmergency(indexed.grid.emergency().stream()
+                .filter(measure -> measure.kind() == EmergencyMeasure.Kind.RESERVE)
+                .toList()));
     }
 
     private static Stream<StoreAccount> stores(YearReplay replay) {

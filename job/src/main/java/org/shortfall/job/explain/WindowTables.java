@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.shortfall.internal.system.Asset;
@@ -17,13 +18,15 @@ final class WindowTables {
     static final List<String> NAMES = List.of("steps.csv", "resources.csv", "outages.csv", "limits.csv");
 
     private final Window window;
+    private final EmergencySection emergency;
 
-    private WindowTables(Window window) {
+    private WindowTables(Window window, EmergencySection emergency) {
         this.window = window;
+        this.emergency = emergency;
     }
 
-    static void write(Window window, Location folder) throws IOException {
-        WindowTables tables = new WindowTables(window);
+    static void write(Window window, EmergencySection emergency, Location folder) throws IOException {
+        WindowTables tables = new WindowTables(window, emergency);
         List<Consumer<CsvWriter>> writers = List.of(tables::steps, tables::resources, tables::outages, tables::limits);
         for (int i = 0; i < NAMES.size(); i++) {
             try (CsvWriter csv = CsvOutput.to(
@@ -34,7 +37,7 @@ final class WindowTables {
     }
 
     private void steps(CsvWriter csv) {
-        csv.writeRecord(
+        List<String> header = new ArrayList<>(List.of(
                 "hour",
                 "timestamp",
                 "load_mw",
@@ -43,10 +46,15 @@ final class WindowTables {
                 "charge_mw",
                 "cut_mw",
                 "deficit_mw",
-                "payback_mw");
+                "payback_mw"));
+        if (emergency.applies()) {
+            header.addAll(List.of("reserve_mw", "relief_mw"));
+            emergency.stages().forEach(need -> header.add("before_stage_" + need.stage() + "_mw"));
+        }
+        csv.writeRecord(header);
         for (Window.Step step : window.steps()) {
             Balance system = step.system();
-            csv.writeRecord(
+            List<String> cells = new ArrayList<>(List.of(
                     Integer.toString(step.hour()),
                     window.grid().timeline().timestamps().text(window.step(step.hour())),
                     cell(system.loadMw),
@@ -55,7 +63,14 @@ final class WindowTables {
                     cell(system.chargeMw),
                     cell(system.cutMw),
                     cell(system.deficitMw),
-                    cell(system.paybackMw));
+                    cell(system.paybackMw)));
+            if (emergency.applies()) {
+                cells.addAll(List.of(cell(system.reserveMw), cell(system.reliefMw)));
+                emergency
+                        .stages()
+                        .forEach(need -> cells.add(cell(need.lackingMw().get(step.hour() - window.firstHour()))));
+            }
+            csv.writeRecord(cells);
         }
     }
 

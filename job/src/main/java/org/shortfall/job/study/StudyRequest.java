@@ -2,6 +2,7 @@ package org.shortfall.job.study;
 
 import java.time.Instant;
 import org.shortfall.internal.trial.Experiment;
+import org.shortfall.job.input.table.ReadOptions;
 import org.shortfall.job.study.files.Location;
 import org.shortfall.job.study.spark.Cluster;
 
@@ -9,12 +10,12 @@ import org.shortfall.job.study.spark.Cluster;
  * What {@code run} was asked for.
  *
  * @param source where the case was read
- * @param variant the variant of it that is studied; empty for the plain case
+ * @param reading how it was read, and which variant of it
  * @param started when the command started
  */
 public record StudyRequest(
         Location source,
-        String variant,
+        ReadOptions reading,
         Experiment experiment,
         StoppingRule limits,
         Output output,

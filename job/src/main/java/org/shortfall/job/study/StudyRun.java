@@ -233,13 +233,16 @@ final class StudyRun implements RoundLoop.Rounds<RoundTally> {
                         folder.root(),
                         rounds,
                         resumption.identity().firstFormat())
-                .result(Names.ofCase(request.source().name(), request.variant()), reason, limits.targetError());
+                .result(
+                        Names.ofCase(request.source().name(), request.reading().variant()),
+                        reason,
+                        limits.targetError());
         new StudyFolder(request.output().folder()).refuseToReplace(StudyFiles.optionalTables(result));
         RunRecord.Engine engine = new RunRecord.Engine(
                 cluster.session().version(), cluster.session().sparkContext().master(), cluster.cores());
         RunRecord.Invocation invocation = new RunRecord.Invocation(
                 request.source().toString(),
-                request.variant(),
+                request.reading(),
                 limits.cap(),
                 limits.maxTime(),
                 engine,

@@ -26,6 +26,15 @@ public record ReadOptions(
         return new ReadOptions(encoding, decimal, dateOrder, other);
     }
 
+    /** These options, with the others for whatever these leave open. */
+    public ReadOptions orElse(ReadOptions others) {
+        return new ReadOptions(
+                encoding == null ? others.encoding : encoding,
+                decimal == null ? others.decimal : decimal,
+                dateOrder == null ? others.dateOrder : dateOrder,
+                variant.isEmpty() ? others.variant : variant);
+    }
+
     /** What stands before a number's fraction. */
     public enum DecimalMark {
         POINT,

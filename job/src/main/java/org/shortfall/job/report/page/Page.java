@@ -66,7 +66,11 @@ public final class Page {
         return of("adequacy study", result.run().caseName(), main, result.run().version(), "results.xlsx");
     }
 
-    /** Any page of results: a heading that names the case and the kind of study, the content, and a footer. */
+    /**
+     * Any page of results: a heading that names the case and the kind of study, the content, and a footer.
+     *
+     * @param workbook the name of the one beside the page; empty if there is none
+     */
     public static String of(String subject, String caseName, List<Tag> content, String version, String workbook) {
         String name = Names.clipped(caseName, TITLE_WIDTH);
         Tag main = Tag.of("main")
@@ -76,8 +80,8 @@ public final class Page {
                                 Tag.of("h1").text(name)))
                 .add(content)
                 .add(Tag.of("footer")
-                        .text("Made by Shortfall " + version + ". All figures, unrounded, are in " + workbook
-                                + " and the CSV files beside this page."));
+                        .text("Made by Shortfall " + version + ". All figures, unrounded, are in "
+                                + (workbook.isEmpty() ? "" : workbook + " and ") + "the CSV files beside this page."));
         Tag title = Tag.of("title").text(name + ": " + subject);
         return FRAME.formatted(title.markup(), resource("report.css"), main.markup(), resource("report.js"));
     }

@@ -48,7 +48,8 @@ public record Rung(String label, String action, Risk risk, Estimate loleD, boole
         return Stream.concat(stages, Stream.of(last)).toList();
     }
 
-    private static String action(Grid grid, int stage) {
+    /** The names of a stage's measures. */
+    public static String action(Grid grid, int stage) {
         List<String> names = grid.emergency().stream()
                 .filter(measure -> measure.stage() == stage)
                 .map(measure -> Names.clipped(measure.name(), NAME_WIDTH))

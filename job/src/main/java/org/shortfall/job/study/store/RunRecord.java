@@ -6,9 +6,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.trial.Counter;
 import org.shortfall.job.EnumNames;
+import org.shortfall.job.input.table.ReadOptions;
 import org.shortfall.job.report.StudyFiles;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.RunFacts;
@@ -27,7 +29,7 @@ public record RunRecord(StudyIdentity identity, Invocation invocation, StudyResu
      */
     public record Invocation(
             String casePath,
-            String variant,
+            ReadOptions reading,
             long cap,
             @Nullable Duration maxTime,
             Engine engine,
@@ -56,9 +58,7 @@ public record RunRecord(StudyIdentity identity, Invocation invocation, StudyResu
     String text() {
         RunFacts.Effort effort = result.run().effort();
         ObjectNode record = identity.document().put("case", invocation.casePath());
-        if (!invocation.variant().isEmpty()) {
-            record.put("variant", invocation.variant());
-        }
+        writeReading(record);
         ObjectNode options = identity.write(record);
         options.put(result.run().chronological() ? "years" : "samples", invocation.cap());
         options.put("target_error", orNull(effort.targetError()));
@@ -88,6 +88,17 @@ public record RunRecord(StudyIdentity identity, Invocation invocation, StudyResu
                 .put("master", invocation.engine().master())
                 .put("cores", invocation.engine().cores());
         return record.toPrettyString() + "\n";
+    }
+
+    /** Only what was given. None of it is part of the study's identity, which has the case's figures instead. */
+    private void writeReading(ObjectNode record) {
+        ReadOptions reading = invocation.reading();
+        if (!reading.variant().isEmpty()) {
+            record.put("variant", reading.variant());
+        }
+        Optional.ofNullable(reading.encoding()).ifPresent(encoding -> record.put("encoding", encoding.name()));
+        Optional.ofNullable(reading.decimal()).ifPresent(mark -> record.put("decimal", EnumNames.of(mark)));
+        Optional.ofNullable(reading.dateOrder()).ifPresent(order -> record.put("date_order", EnumNames.of(order)));
     }
 
     private static @Nullable Double orNull(double number) {

@@ -9,29 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
-import org.shortfall.job.study.LocalSpark;
+import org.shortfall.job.questions.paired.OnTwoNodes;
 import org.shortfall.job.study.Runs;
 import org.shortfall.job.study.Runs.Ran;
 
-class CreditCommandTest {
-    @RegisterExtension
-    static final LocalSpark SPARK = new LocalSpark();
-
-    @TempDir
-    Path scratch;
-
-    private Path source;
-    private Path out;
-
-    @BeforeEach
-    void writeCase() throws IOException {
-        source = Runs.twoNodes(scratch.resolve("case"));
-        out = scratch.resolve("out");
-    }
+class CreditCommandTest extends OnTwoNodes {
 
     private Ran credit(Path folder, String options) {
         return Runs.command("credit", source, folder, options);
