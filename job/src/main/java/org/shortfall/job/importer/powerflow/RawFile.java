@@ -111,6 +111,11 @@ final class RawFile {
             readCorrectionTable();
         }
         read("ntermdc", this::multiTerminalDc);
+        if (records.ranOut()) {
+            notes.warn(
+                    "The file ends early and without Q, so it may be cut short. Check that nothing is missing from",
+                    "its DC lines and correction tables");
+        }
         List.of("multi-section line groups", "zones", "inter-area transfers", "owners")
                 .forEach(this::skip);
         read("facts", "NAME IBUS JBUS MODE");
@@ -188,8 +193,9 @@ final class RawFile {
                                 row.line(),
                                 List.of(table, cells.get(at), cells.get(at + 1))));
             }
-            // A line that is not full is the table's last.
-            if (width == 2 || cells.size() < first + 6 * width) {
+            // A line that is not full is the table's last, and so is one before a line that starts with a table's
+            // number or the section's 0.
+            if (width == 2 || cells.size() < first + 6 * width || records.width() % width == 1) {
                 return;
             }
             row = records.peek("-1");

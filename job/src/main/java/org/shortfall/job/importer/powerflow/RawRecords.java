@@ -79,6 +79,11 @@ final class RawRecords {
         return ahead == null || (ahead.size() == 1 && ahead.get(0).equalsIgnoreCase("Q"));
     }
 
+    /** Whether the text has ended without {@code Q}. */
+    boolean ranOut() {
+        return ahead == null;
+    }
+
     /** The number of fields in the next line. */
     int width() {
         return ahead == null ? 0 : ahead.size();

@@ -108,6 +108,26 @@ class PsseImportTest {
     }
 
     @Test
+    void aCorrectionTableMayFillItsLineWithoutAPointOfZeros() throws IOException {
+        String transformer = "1,2,0,'1'\n0,0.1\n1,0,0," + TWELVE_RATINGS + ",0,0,0,0,0,0,0,2\n1\n";
+        String points = ", 0.5,F,0, 0.6,F,0, 0.7,F,0, 0.8,F,0, 0.9,F,0, 0.95,F,0\n";
+        String first = "1" + points.replace("F", "5");
+        String second = "2" + points.replace("F", "3");
+        for (String tables : List.of(first + second, second + "0,0,0\n" + first)) {
+            assertArrayEquals(
+                    new double[] {0.3},
+                    reactances(run(34, BUSES, LOADS, "", "", "", "", transformer, "", "", "", tables)),
+                    1e-12);
+        }
+    }
+
+    @Test
+    void aFileThatEndsBeforeItsDcLinesIsFlagged() throws IOException {
+        runText("0,100,33\n\n\n" + BUSES + "0\n" + LOADS + "0\n0\n0\n0\n0\n7,1,0,10\n")
+                .says("warning: The file ends early");
+    }
+
+    @Test
     void aControlledShifterHasItsRangeInEveryLayout() throws IOException {
         String head = "1,2,0,'1'\n0,0.1\n1,0,5,";
         Line.PhaseShift range = new Line.PhaseShift(-10, 20);
