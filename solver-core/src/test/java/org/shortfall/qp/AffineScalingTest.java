@@ -15,7 +15,7 @@ import org.shortfall.qp.Result.Status;
 import org.shortfall.qp.Settings.Variant;
 
 class AffineScalingTest {
-    /** The example in docs/quadratic-programs.md: three units share 500 MW at least cost. */
+    /** The example in docs/library.md: three units share 500 MW at least cost. */
     private static final QuadraticProgram DISPATCH = QuadraticProgram.minimise(
                     new double[] {10, 12, 30}, new double[] {0.02, 0.04, 0})
             .subjectTo(new double[][] {{1, 1, 1}}, new double[] {500})
