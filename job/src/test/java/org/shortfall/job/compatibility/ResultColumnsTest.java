@@ -68,6 +68,8 @@ class ResultColumnsTest {
                 .toString();
         String years = "--method=chronological";
         describe("foresight", "run", source, years, "--years=50", "--dispatch=foresight", "--variant=high");
+        describe(
+                "reading", "run", twoNodes, "--samples=100", "--encoding=UTF-8", "--decimal=point", "--date-order=dmy");
         describe("explain", "explain", temp.resolve("foresight").toString());
         describe("accredit", "accredit", twoNodes, "--standard", "eue_mwh=1000", "--samples", "1e4");
         Path schedule = temp.resolve("maintenance.csv");
