@@ -80,6 +80,6 @@ final class Stages {
             return result.size() == 0 ? Stage.REROUTED : Stage.POCKETS;
         }
         builder.build(step, 0, outages, state);
-        return screen.proves(screen.baseCase(step, 0), state) ? Stage.WHOLE_STATE : Stage.SOLVER;
+        return screen.proves(state) ? Stage.WHOLE_STATE : Stage.SOLVER;
     }
 }

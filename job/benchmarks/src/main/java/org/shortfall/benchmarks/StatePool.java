@@ -45,8 +45,7 @@ public enum StatePool {
         return draw(
                 indexed,
                 (step, outages) -> !screen.proves(screen.baseCase(step, 0), outages),
-                (step, state) -> !screen.proves(screen.baseCase(step, 0), state)
-                        && peer.totalDeficitMw(state) > LEAST_DEFICIT_MW);
+                (step, state) -> !screen.proves(state) && peer.totalDeficitMw(state) > LEAST_DEFICIT_MW);
     }
 
     private static List<Drawn> draw(

@@ -29,7 +29,9 @@ public final class SolveAdvice {
      */
     public static String of(StateDescription state) {
         if (state.simulatedYear() > 0) {
-            return "It is hour " + state.hour() + " of simulated year " + state.simulatedYear() + ". " + SAME_COMMAND;
+            // Foresight solves a year as a whole.
+            String where = state.assumptions().foresight() ? "in" : "hour " + state.hour() + " of";
+            return "It is " + where + " simulated year " + state.simulatedYear() + ". " + SAME_COMMAND;
         }
         return state.assumptions().loadUncertainty() > 0
                 ? SAME_COMMAND + " Its state is that of: " + solve(state)

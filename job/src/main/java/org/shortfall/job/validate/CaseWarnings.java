@@ -82,10 +82,7 @@ final class CaseWarnings {
                         .toList(),
                 "area",
                 "that differ only in upper and lower case");
-        int longest = grid.timeline().years().stream()
-                .mapToInt(WeatherYear::steps)
-                .max()
-                .orElseThrow();
+        int longest = grid.timeline().mostSteps();
         note(
                 grid.timeline().years().stream()
                         .filter(year -> year.steps() < SHORT_YEAR * longest)

@@ -127,6 +127,10 @@ class DcCommandsTest {
         assertEquals(
                 "It is hour 1 of simulated year 3. To repeat it, give the same command again.",
                 SolveAdvice.of(year.describe(0)));
+        Assumptions foresight = new Assumptions(
+                Assumptions.Transmission.DC, SharingRule.PROPORTIONAL, 1, 0, Assumptions.Dispatch.FORESIGHT);
+        assertTrue(SolveAdvice.of(new StateDescription(foresight, 1, "", 1, List.of(), 3))
+                .startsWith("It is in simulated year 3. "));
     }
 
     @Test

@@ -40,6 +40,14 @@ public final class Bids {
         return new Bids(resources, true);
     }
 
+    public double totalLimitMw() {
+        double total = 0;
+        for (double mw : limitMw) {
+            total += mw;
+        }
+        return total;
+    }
+
     /** The highest rank that differs from the given one only by rounding. */
     public static double highestTiedWith(double rank) {
         return rank + TIE * Math.max(1, Math.abs(rank));

@@ -50,5 +50,13 @@ public interface DeficitScreen {
     }
 
     /** Tries the most thorough proof, on a state's own megawatts before any sharing rule. */
-    boolean proves(int baseCase, State state);
+    boolean proves(State state);
+
+    /** The same for the steps of a year in turn. It may start from the flows of the last, which matter only to ties. */
+    default boolean provesNext(State state) {
+        return proves(state);
+    }
+
+    /** Drops what {@link #provesNext} has kept, so that no year depends on the one before. */
+    default void startYear() {}
 }

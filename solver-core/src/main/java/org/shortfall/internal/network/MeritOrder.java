@@ -8,15 +8,18 @@ import java.util.Arrays;
  * so use one for each set of bids. One per thread; it allocates nothing, and no result depends on an earlier call.
  */
 public final class MeritOrder {
-    /** All bids, by rank and then by number. */
-    private final int[] order;
+    /** All bids, ascending. A key has the leading bits of a bid's rank, and then its number. */
+    private final long[] keys;
+
+    private final long numberBits;
 
     private final int[] open;
 
     public MeritOrder(int resources) {
-        order = new int[resources];
+        keys = new long[resources];
+        numberBits = 2L * Integer.highestOneBit(resources) - 1;
         open = new int[resources];
-        Arrays.setAll(order, bid -> bid);
+        Arrays.setAll(keys, bid -> bid);
     }
 
     /** Overwrites what is accepted of each bid, and returns the part of the total that is left. */
@@ -29,23 +32,24 @@ public final class MeritOrder {
     public int list(Bids bids, int[] into) {
         sort(bids.rank);
         int count = 0;
-        for (int bid : order) {
-            if (bids.limitMw[bid] > 0) {
-                into[count++] = bid;
-            }
+        for (long key : keys) {
+            int bid = (int) (key & numberBits);
+            into[count] = bid;
+            count += bids.limitMw[bid] > 0 ? 1 : 0;
         }
         return count;
     }
 
     /**
-     * Shares a total among the first bids of a list, none of which is accepted yet, and returns the part that is left.
+     * Shares a total afresh among the first bids of a list, and returns the part that is left.
      *
-     * @param listed in merit order, unless the total covers them all
+     * @param listed in merit order
      * @param toleranceMw no bid is cut short, or begun, for less than this
      */
     public static double share(Bids bids, int[] listed, int count, double totalMw, double toleranceMw) {
         double leftMw = totalMw;
-        for (int from = 0, to = 0; from < count && leftMw > toleranceMw; from = to) {
+        int to = 0;
+        for (int from = 0; from < count && leftMw > toleranceMw; from = to) {
             double highestTied = Bids.highestTiedWith(bids.rank[listed[from]]);
             double tiedMw = 0;
             for (; to < count && !(bids.rank[listed[to]] > highestTied); to++) {
@@ -62,23 +66,29 @@ public final class MeritOrder {
             }
             leftMw -= tiedMw;
         }
+        for (; to < count; to++) {
+            bids.acceptedMw[listed[to]] = 0;
+        }
         return leftMw > 0 ? leftMw : 0;
     }
 
     /** By insertion, which is quick for an order that is nearly right. */
     private void sort(double[] rank) {
-        for (int i = 1; i < order.length; i++) {
-            int bid = order[i];
+        for (int i = 0; i < keys.length; i++) {
+            long key = key(rank, (int) (keys[i] & numberBits));
             int at = i;
-            for (; at > 0 && isAfter(rank, order[at - 1], bid); at--) {
-                order[at] = order[at - 1];
+            for (; at > 0 && keys[at - 1] > key; at--) {
+                keys[at] = keys[at - 1];
             }
-            order[at] = bid;
+            keys[at] = key;
         }
     }
 
-    private static boolean isAfter(double[] rank, int one, int other) {
-        return rank[one] > rank[other] || (rank[one] == rank[other] && one > other);
+    /** Keys ascend with ranks. The digits that make way for the number are far below those that decide a tie. */
+    private long key(double[] rank, int bid) {
+        long bits = Double.doubleToRawLongBits(rank[bid]);
+        long ascending = bits ^ ((bits >> 63) >>> 1);
+        return ((ascending + numberBits / 2) & ~numberBits) | bid;
     }
 
     /** The share per unit of weight at which the bids {@code members[from..to)} take a total, or all that they can. */

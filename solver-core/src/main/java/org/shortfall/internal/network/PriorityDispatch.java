@@ -13,6 +13,12 @@ public interface PriorityDispatch {
      */
     boolean dispatch(State state, Bids offers, Bids requests);
 
+    /**
+     * A dispatch may start from the last one's solution, which changes only the rounding of its result. This drops that
+     * solution, so that no year depends on the one before.
+     */
+    default void startYear() {}
+
     /** How many of its programmes so far have needed a second attempt. */
     default long solvedAgain() {
         return 0;

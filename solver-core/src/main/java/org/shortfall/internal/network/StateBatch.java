@@ -2,6 +2,7 @@ package org.shortfall.internal.network;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.state.State;
 import org.shortfall.internal.state.Topology;
 import org.shortfall.internal.state.WorkMonitor;
@@ -54,8 +55,12 @@ public final class StateBatch {
             return settled;
         }
 
-        /** The deficits and marginal values, whoever found them. Valid until the solver explains another state. */
-        public StateResult result(NetworkSolver solver) {
+        /**
+         * The deficits and marginal values, whoever found them. Valid until the solver explains another state.
+         *
+         * @param solver null if no marginal values are needed
+         */
+        public StateResult result(@Nullable NetworkSolver solver) {
             if (!settled) {
                 result.read(solver, this);
             }

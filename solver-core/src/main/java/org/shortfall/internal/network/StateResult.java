@@ -1,6 +1,7 @@
 package org.shortfall.internal.network;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.state.Topology;
 
 /**
@@ -43,14 +44,14 @@ public final class StateResult {
         }
     }
 
-    /** Overwrites this with a solver's answer. The marginal values stay the solver's, until its next call. */
-    void read(NetworkSolver solver, StateBatch.Entry solved) {
+    /** Overwrites this with a solver's answer. The marginal values stay the solver's, until its next call; without one there are none. */
+    void read(@Nullable NetworkSolver solver, StateBatch.Entry solved) {
         clear();
         double[] all = solved.solution.deficitMw;
         for (int node = 0; node < all.length; node++) {
             addDeficit(node, all[node]);
         }
-        if (size > 0) {
+        if (size > 0 && solver != null) {
             values = solver.marginalValues(solved.state, solved.solution);
         }
         if (solved.hasUnpaid) {

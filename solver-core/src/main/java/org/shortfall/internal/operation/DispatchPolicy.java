@@ -18,6 +18,17 @@ public interface DispatchPolicy {
      */
     int operate(int until);
 
+    /**
+     * The end of the steps, from the present one on, that it has shown to serve its loads or any lower ones, with the power
+     * that keeps full stores full. No later than the present step if there are none.
+     */
+    default int servedUntil() {
+        return 0;
+    }
+
+    /** Takes over that proof from a policy of the same year that has higher loads. */
+    default void takeAsServed(int until) {}
+
     /** The resources, as they stand after the last step that was operated. */
     Fleet fleet();
 

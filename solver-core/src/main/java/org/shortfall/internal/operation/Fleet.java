@@ -17,9 +17,9 @@ import org.shortfall.internal.state.State;
 public final class Fleet {
     /** What the resources do while power is plentiful. */
     enum Activity {
-        /** All stores are full and stay so, and nothing is owed. */
+        /** All stores that can charge are full and stay so, and nothing is owed. */
         RESTING,
-        /** Some stores gain or lose energy, but those cannot charge. */
+        /** Some would charge, but those are out. */
         IDLING,
         /** Some may want more than it takes to stay full. */
         CHARGING
@@ -35,10 +35,13 @@ public final class Fleet {
     /** In the order of their asset numbers. */
     private final FlexibleResource[] all;
 
-    /** The first {@link #awake} of these are the stores that may change in a step of plenty. The others are full, and idle. */
+    /** The first {@link #awake} of these are the stores that may change in a step of plenty. The others sleep, and catch up when they are needed. */
     private final StoreAccount[] awakeFirst;
 
     private int awake;
+    /** The first step that it has not begun. */
+    private int nextStep;
+
     private boolean wantsPower;
     private final StoreAccount[] releasing;
     private final StoreAccount[] chargingLocally;
@@ -71,6 +74,7 @@ public final class Fleet {
 
     /** The grid's stores and then its demand responses. */
     public List<FlexibleResource> resources() {
+        wakeAll();
         return List.of(all);
     }
 
@@ -91,7 +95,7 @@ public final class Fleet {
         for (FlexibleResource resource : all) {
             resource.startYear(weatherYear);
         }
-        wakeAll();
+        awake = stores.length;
         owes = false;
         lapsed = false;
     }
@@ -123,10 +127,10 @@ public final class Fleet {
         if (isEmpty()) {
             return;
         }
+        wakeAll();
         for (FlexibleResource resource : all) {
             resource.out = false;
         }
-        wakeAll();
         for (int i = 0; i < outages.size(); i++) {
             takeOut(Outages.asset(outages.code(i)));
         }
@@ -149,8 +153,8 @@ public final class Fleet {
         Activity activity = Activity.RESTING;
         for (int i = 0; i < awake; i++) {
             StoreAccount store = awakeFirst[i];
-            if (!store.rests()) {
-                if (store.parameters.canCharge && !store.out) {
+            if (store.parameters.canCharge && !store.rests()) {
+                if (!store.out) {
                     return Activity.CHARGING;
                 }
                 activity = Activity.IDLING;
@@ -164,6 +168,7 @@ public final class Fleet {
         for (int i = 0; i < awake; i++) {
             awakeFirst[i].idle(from, to);
         }
+        nextStep = to;
         letSleep();
         for (ResponseAccount response : responses) {
             response.outputMw = 0;
@@ -172,6 +177,7 @@ public final class Fleet {
 
     /** Applies retention, inflow and interest. Returns whether the step needs a dispatch even if power is plentiful. */
     boolean begin(int step) {
+        nextStep = step + 1;
         onlyTopsUp = true;
         wantsPower = false;
         for (int i = 0; i < awake; i++) {
@@ -194,12 +200,16 @@ public final class Fleet {
     /** Begins the step for the stores that {@link #begin} left out, because it needs a dispatch. */
     void beginSleepers(int step) {
         for (int i = awake; i < stores.length; i++) {
+            awakeFirst[i].catchUp(step);
             awakeFirst[i].begin(step);
         }
         awake = stores.length;
     }
 
     private void wakeAll() {
+        for (int i = awake; i < stores.length; i++) {
+            awakeFirst[i].catchUp(nextStep);
+        }
         awake = stores.length;
     }
 
@@ -208,6 +218,7 @@ public final class Fleet {
         for (int i = awake - 1; i >= 0; i--) {
             StoreAccount store = awakeFirst[i];
             if (store.maySleep()) {
+                store.asleepFrom = nextStep;
                 awakeFirst[i] = awakeFirst[--awake];
                 awakeFirst[awake] = store;
             }
@@ -269,7 +280,9 @@ public final class Fleet {
     /** Drops the wants that no power can meet in this state, so that they spoil no proof. */
     void dropUnreachableWants(State state) {
         for (StoreAccount store : chargingLocally) {
-            store.wantMw = state.availableMw[store.node] == 0 ? 0 : store.wantMw;
+            if (state.availableMw[store.node] == 0) {
+                store.dropWant();
+            }
         }
     }
 

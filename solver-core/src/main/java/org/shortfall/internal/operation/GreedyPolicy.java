@@ -1,5 +1,6 @@
 package org.shortfall.internal.operation;
 
+import java.util.Arrays;
 import org.shortfall.internal.network.DeficitScreen;
 import org.shortfall.internal.network.StateBatch;
 import org.shortfall.internal.sampling.chronological.SimulatedYear;
@@ -22,6 +23,9 @@ final class GreedyPolicy implements DispatchPolicy {
     private final IntervalScreen intervals;
     private final YearStates states;
     private final double[] ownLoadMw;
+    private final boolean needsTopUps;
+    private final boolean passesProofsOn;
+    private int servedUntil;
 
     GreedyPolicy(Operation operation, SimulatedYear year, StateBatch batch) {
         this.year = year;
@@ -33,6 +37,8 @@ final class GreedyPolicy implements DispatchPolicy {
         provesIntervals = shortcuts && screen.provesFromOutages();
         intervals = new IntervalScreen(screen, year.history);
         states = new YearStates(operation.indexed, year);
+        passesProofsOn = shortcuts && screen.lessLoadNeverHurts();
+        needsTopUps = Arrays.stream(operation.resources.topUpMw()).anyMatch(mw -> mw > 0);
         ownLoadMw = new double[operation.indexed.topology.nodes()];
     }
 
@@ -40,6 +46,9 @@ final class GreedyPolicy implements DispatchPolicy {
     public void startYear() {
         fleet.startYear(year.weatherYear());
         intervals.startYear(year.level());
+        screen.startYear();
+        servedUntil = 0;
+        dispatch.startYear();
     }
 
     @Override
@@ -48,10 +57,20 @@ final class GreedyPolicy implements DispatchPolicy {
     }
 
     @Override
+    public int servedUntil() {
+        return passesProofsOn ? servedUntil : 0;
+    }
+
+    @Override
+    public void takeAsServed(int until) {
+        servedUntil = Math.max(servedUntil, until);
+    }
+
+    @Override
     public int operate(int until) {
         int step = year.step();
         fleet.setOutages(year);
-        int proven = provesIntervals ? skipProven(step, until) : step;
+        int proven = provesIntervals || step < servedUntil ? skipProven(step, until) : step;
         if (proven > step) {
             return proven;
         }
@@ -59,6 +78,8 @@ final class GreedyPolicy implements DispatchPolicy {
         if (shortcuts && fleet.isEmpty() && screen.settles(step, year.level(), year.outages(), batch.next().result)) {
             if (entry(step).result.size() > 0) {
                 batch.submitSettled();
+            } else {
+                servedUntil = step + 1;
             }
         } else {
             operateStep(step);
@@ -81,8 +102,11 @@ final class GreedyPolicy implements DispatchPolicy {
         }
         // A repair spoils no proof, but it may let an idle store charge.
         int limit = activity == Fleet.Activity.RESTING ? year.history.noWorseUntil() : year.history.unchangedUntil();
-        int end = intervals.provenUntil(
-                step, Math.min(Math.min(limit, until), fleet.parameters.nextMaintenanceChange(step)));
+        limit = Math.min(Math.min(limit, until), fleet.parameters.nextMaintenanceChange(step));
+        if (servedUntil <= step) {
+            servedUntil = intervals.provenUntil(step, limit);
+        }
+        int end = Math.min(servedUntil, limit);
         if (end > step) {
             fleet.idle(step, end);
         }
@@ -91,13 +115,14 @@ final class GreedyPolicy implements DispatchPolicy {
 
     private void operateStep(int step) {
         boolean mayProve = !fleet.begin(step) && shortcuts;
-        if (mayProve && provesIntervals && fleet.onlyTopsUp() && intervals.proves(step)) {
+        if (mayProve && fleet.onlyTopsUp() && (step < servedUntil || (provesIntervals && intervals.proves(step)))) {
             fleet.chargeAll();
             return;
         }
         State state = states.present();
         fleet.addLeastOutputs(step, state);
-        if (mayProve && servesLoadsAndStores(screen.baseCase(step, year.level()), state)) {
+        if (mayProve && servesLoadsAndStores(step, state)) {
+            servedUntil = needsTopUps ? servedUntil : Math.max(servedUntil, step + 1);
             fleet.chargeAll();
         } else if (fleet.isEmpty() || dispatch.dispatch(step, state) || fleet.leftUnpaid() || !shortcuts) {
             StateBatch.Entry entry = entry(step);
@@ -110,16 +135,20 @@ final class GreedyPolicy implements DispatchPolicy {
         }
     }
 
-    private boolean servesLoadsAndStores(int baseCase, State state) {
+    private boolean servesLoadsAndStores(int step, State state) {
+
         if (!fleet.wantsPower()) {
-            return screen.proves(baseCase, state);
+            return screen.provesNext(state);
         }
         System.arraycopy(state.loadMw, 0, ownLoadMw, 0, ownLoadMw.length);
         fleet.dropUnreachableWants(state);
         fleet.addWants(state);
-        boolean served = screen.proves(baseCase, state);
+        boolean served = screen.provesNext(state);
         System.arraycopy(ownLoadMw, 0, state.loadMw, 0, ownLoadMw.length);
-        return served && (screen.lessLoadNeverHurts() || screen.proves(baseCase, state));
+        return served
+                && (screen.lessLoadNeverHurts()
+                        || (provesIntervals && intervals.proves(step))
+                        || screen.provesNext(state));
     }
 
     @Override

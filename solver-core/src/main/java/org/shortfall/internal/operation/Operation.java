@@ -14,13 +14,16 @@ public final class Operation {
     /** Stores work often if the generation alone is short, on average, in more than this share of the steps. */
     private static final double OFTEN = 0.01;
 
+    /** With so few outages in a typical state, one proof holds for many steps. */
+    private static final double FEW_OUTAGES = 12;
+
     public final IndexedGrid indexed;
     public final NetworkModel network;
     public final FleetParameters resources;
     public final boolean shortcuts;
 
     /** Their proofs from outages include the power that keeps full stores full. */
-    final Supplier<DeficitScreen> screens;
+    public final Supplier<DeficitScreen> screens;
 
     /** @param shortcuts false to dispatch and solve every step, which gives the same indices slowly */
     public Operation(IndexedGrid indexed, NetworkModel network, boolean shortcuts) {
@@ -35,7 +38,7 @@ public final class Operation {
 
     /**
      * Whether a proof from a list of outages would seldom save anything: because the list is longer than the network is
-     * large, or because the stores work often.
+     * large, or because it is long and the stores work often.
      */
     private boolean intervalsAreShort() {
         Profiles profiles = indexed.grid.profiles();
@@ -58,7 +61,8 @@ public final class Operation {
             }
         }
         return outages > indexed.topology.nodes() + indexed.topology.lines()
-                || Arrays.stream(marginMw).filter(mw -> mw < 0).count() > OFTEN * marginMw.length;
+                || (outages > FEW_OUTAGES
+                        && Arrays.stream(marginMw).filter(mw -> mw < 0).count() > OFTEN * marginMw.length);
     }
 
     public DispatchPolicy newGreedyPolicy(SimulatedYear year, StateBatch batch) {

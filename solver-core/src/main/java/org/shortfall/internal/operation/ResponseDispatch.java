@@ -30,6 +30,10 @@ final class ResponseDispatch {
         offerMw = new double[accounts.length];
     }
 
+    void startYear() {
+        network.startYear();
+    }
+
     /**
      * Cuts and pays back, in the step that the accounts have begun.
      *

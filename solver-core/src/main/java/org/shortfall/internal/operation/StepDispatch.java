@@ -25,6 +25,11 @@ final class StepDispatch {
         scratch = new State(model.topology());
     }
 
+    void startYear() {
+        stores.startYear();
+        responses.startYear();
+    }
+
     /**
      * Ends the step that a fleet with some resource has begun.
      *

@@ -27,6 +27,12 @@ public final class StoreAccount extends FlexibleResource {
     private double emptyingMw;
 
     private double fillingMw;
+    /** The level at which it last bid by the greedy rules, and whether it was out. */
+    private double bidMwh = Double.NaN;
+
+    private boolean bidOut;
+    /** While it sleeps: the first step that it has not been through. */
+    int asleepFrom;
 
     private final boolean steady;
     private final double keptShare;
@@ -35,6 +41,8 @@ public final class StoreAccount extends FlexibleResource {
 
     /** The level at which it needs no attention while power is plentiful; NaN if there is none. */
     private final double sleepingMwh;
+    /** Whether nothing but a dispatch changes its level and its bids. */
+    private final boolean inert;
 
     StoreAccount(StoreParameters parameters) {
         super(parameters.asset, parameters.node);
@@ -44,8 +52,14 @@ public final class StoreAccount extends FlexibleResource {
         keptShare = schedule.keptShare;
         drawnMwhPerMw = schedule.drawnMwhPerMw;
         storedMwhPerMw = schedule.storedMwhPerMw;
-        sleepingMwh = parameters.staysFull(false) && !parameters.hasLeastOutput ? parameters.fullMwh : Double.NaN;
+        sleepingMwh = parameters.staysFull(false) ? parameters.fullMwh : Double.NaN;
         read(0);
+        inert = steady
+                && keptShare == 1
+                && inflowMwh == 0
+                && leastOutputMw == 0
+                && heldBackMwh == 0
+                && schedule.initialMwh <= ceilingMwh;
     }
 
     private void read(int step) {
@@ -67,16 +81,20 @@ public final class StoreAccount extends FlexibleResource {
         return energyMwh == parameters.fullMwh && parameters.staysFull(!out);
     }
 
-    /** Whether it is full, stays so by itself, and did nothing in the last step. */
+    /** Whether steps of plenty need not attend to it: it cannot charge, or is full and stays so by itself. */
     boolean maySleep() {
-        return energyMwh == sleepingMwh && outputMw == 0;
+        return !parameters.canCharge || energyMwh == sleepingMwh;
     }
 
     /** Applies retention, inflow and the least output, and works out what more it can give and take. */
     void begin(int step) {
-        carryInto(step);
-        heldMwh = heldBackMwh;
-        bid(0);
+        if (!inert || energyMwh != bidMwh || out != bidOut) {
+            carryInto(step);
+            heldMwh = heldBackMwh;
+            bid(0);
+            bidMwh = energyMwh;
+            bidOut = out;
+        }
     }
 
     /**
@@ -106,6 +124,12 @@ public final class StoreAccount extends FlexibleResource {
         fillingMw = energyMwh < ceilingMwh ? (ceilingMwh - energyMwh) / storedMwhPerMw : 0;
         offerMw = out ? 0 : least(dischargeLimitMw, emptyingMw);
         wantMw = out ? 0 : least(chargeLimitMw - chargingMw, fillingMw);
+    }
+
+    /** It will take nothing in this step. */
+    void dropWant() {
+        wantMw = 0;
+        bidMwh = Double.NaN;
     }
 
     /** Counts that first charging in the output of a step that has ended. */
@@ -147,8 +171,19 @@ public final class StoreAccount extends FlexibleResource {
         outputMw = (out ? 0 : leastOutputMw) + mw;
     }
 
+    /** Goes through the steps before this one that it has slept through. */
+    void catchUp(int step) {
+        if (asleepFrom < step) {
+            idle(asleepFrom, step);
+        }
+    }
+
     /** Goes through steps in which it gets what keeps it full if it rests, and otherwise nothing. */
     void idle(int from, int to) {
+        if (inert) {
+            outputMw = 0;
+            return;
+        }
         int last = to - 1;
         outputMw = leastOutputMw(last);
         if (!rests()) {

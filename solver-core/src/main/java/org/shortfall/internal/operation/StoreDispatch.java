@@ -34,6 +34,10 @@ public final class StoreDispatch {
         outputMw = new double[stores.length];
     }
 
+    public void startYear() {
+        network.startYear();
+    }
+
     /**
      * Ends the step that the stores have begun.
      *

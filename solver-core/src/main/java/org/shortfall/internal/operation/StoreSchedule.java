@@ -24,13 +24,27 @@ public final class StoreSchedule {
     private static final int WEEK_HOURS = 168;
 
     /** A figure for each step, as a factor times a series that others may share. */
-    private record Series(double factor, double[] values) {
+    private record Series(double factor, double[] values, int stepMask) {
+        /** One whose values are yet to be written. */
+        Series(int steps) {
+            this(1, new double[steps], -1);
+        }
+
+        /** A steady series is always read at its first step, which stays in the processor's cache. */
+        Series(double factor, double[] values) {
+            this(factor, values, factor == 0 || isSteady(values) ? 0 : -1);
+        }
+
         double at(int step) {
-            return factor == 0 ? 0 : factor * values[step];
+            return factor * values[step & stepMask];
         }
 
         boolean isSteady() {
-            return factor == 0 || Arrays.stream(values).allMatch(value -> value == values[0]);
+            return stepMask == 0 || isSteady(values);
+        }
+
+        private static boolean isSteady(double[] values) {
+            return Arrays.stream(values).allMatch(value -> value == values[0]);
         }
     }
 
@@ -100,7 +114,7 @@ public final class StoreSchedule {
     }
 
     private Series newSeries() {
-        return new Series(1, new double[timeline.steps()]);
+        return new Series(timeline.steps());
     }
 
     /** Within a period, the ceiling is all that the store could have gathered. At its end it is 0. */

@@ -133,6 +133,19 @@ public final class IndexedGrid {
         }
     }
 
+    /** By unit: whether a sample can take it out, by itself or in a common outage. */
+    public boolean[] unitsThatFail() {
+        boolean[] fails = new boolean[units];
+        for (int unit = 0; unit < units; unit++) {
+            fails[unit] = grid.units().get(unit).failures().possible();
+        }
+        Arrays.stream(commonMembers)
+                .flatMapToInt(Arrays::stream)
+                .filter(assets::isUnit)
+                .forEach(unit -> fails[unit] = true);
+        return fails;
+    }
+
     /** Another grid in this one's place. */
     public IndexedGrid withGrid(Grid other) {
         return new IndexedGrid(other, assumptions, casesInHeap);
@@ -161,6 +174,25 @@ public final class IndexedGrid {
     public double loadMwAt(int node, int step, double profileValue, double loadFactor) {
         double ownMw = ownPeakMw[node] * profileValue * loadFactor;
         return (emergency == null ? ownMw : ownMw + emergency.addedMw(node, step, ownMw)) + ownAddedMw[node];
+    }
+
+    /**
+     * Sets every node's load in a step, and its available power to its injection.
+     *
+     * @param byProfile the profiles' values in the step
+     */
+    public void setLoads(int step, double[] byProfile, double loadFactor, State state) {
+        double[] loadMw = state.loadMw;
+        long signs = 0;
+        for (int node = 0; node < loadMw.length; node++) {
+            loadMw[node] = loadMwAt(node, step, byProfile[loadProfile[node]], loadFactor);
+            signs |= Double.doubleToRawLongBits(loadMw[node]);
+        }
+        Arrays.fill(state.availableMw, 0);
+        for (int node = 0; signs < 0 && node < loadMw.length; node++) {
+            state.availableMw[node] = loadMw[node] < 0 ? -loadMw[node] : 0;
+            loadMw[node] = loadMw[node] > 0 ? loadMw[node] : 0;
+        }
     }
 
     /** Likewise in any step with this value of the profile. Where a measure has a profile too, it is an upper bound. */

@@ -3,7 +3,6 @@ package org.shortfall.internal.state;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shortfall.internal.system.Failures;
-import org.shortfall.internal.system.Profiles;
 import org.shortfall.internal.system.Rating;
 import org.shortfall.internal.system.Unit;
 
@@ -45,11 +44,8 @@ public final class StateBuilder {
      * @param level the level of load, 0 without load uncertainty
      */
     public void build(int step, int level, Outages outages, State state) {
-        Profiles profiles = indexed.grid.profiles();
-        for (int profile = 0; profile < profileValue.length; profile++) {
-            profileValue[profile] = profiles.series(profile)[step];
-        }
-        setLoads(step, indexed.assumptions.loadFactor(level), state);
+        indexed.grid.profiles().copyStep(step, profileValue);
+        indexed.setLoads(step, profileValue, indexed.assumptions.loadFactor(level), state);
         setLimits(state);
         System.arraycopy(indexed.unitCount, 0, copiesUp, 0, indexed.units);
         Arrays.fill(copiesDerated, 0);
@@ -139,12 +135,6 @@ public final class StateBuilder {
                     furtherMw[placeOfUnit[asset]] += indexed.leftMw(code) * valueAt(step, indexed.unitProfile[asset]);
                 }
             }
-        }
-    }
-
-    private void setLoads(int step, double loadFactor, State state) {
-        for (int node = 0; node < state.loadMw.length; node++) {
-            setLoad(node, step, profileValue[indexed.loadProfile[node]], loadFactor, state);
         }
     }
 

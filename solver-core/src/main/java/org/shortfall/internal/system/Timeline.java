@@ -61,6 +61,21 @@ public final class Timeline implements Serializable {
         return firstStep[years.size()];
     }
 
+    /** The number of steps in the longest weather year. */
+    public int mostSteps() {
+        return years.stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+    }
+
+    /** Whether one step stands for the whole year, as in a case without profiles. */
+    public boolean isConstant() {
+        return steps() == 1 && stepHours == CONSTANT.stepHours;
+    }
+
+    /** The most steps that a simulated year has. It goes through a constant year hour by hour. */
+    public int mostSimulatedSteps() {
+        return isConstant() ? (int) stepHours : mostSteps();
+    }
+
     public int firstStep(int year) {
         return firstStep[year];
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.NetworkModel;
@@ -250,7 +251,11 @@ public final class Experiment implements Serializable {
                 new StateTrials(
                         blockTrials(),
                         rungs.get(rungs.size() - 1).states().newSource(seed),
-                        rungs.stream().map(rung -> rung.states().newEvaluator()).toList());
+                        IntStream.range(0, rungs.size())
+                                .mapToObj(i -> i < rungs.size() - 1
+                                        ? rungs.get(i).states().newStageEvaluator()
+                                        : rungs.get(i).states().newEvaluator())
+                                .toList());
             case CHRONOLOGICAL ->
                 new YearTrials(rungs.stream().map(Experiment::years).toList(), blockTrials());
         };

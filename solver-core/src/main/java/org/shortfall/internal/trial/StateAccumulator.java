@@ -1,6 +1,7 @@
 package org.shortfall.internal.trial;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.MarginalValues;
 import org.shortfall.internal.network.NetworkSolver;
 import org.shortfall.internal.network.Solution;
@@ -14,13 +15,15 @@ import org.shortfall.internal.state.Sample;
 final class StateAccumulator {
     private final IndexedGrid indexed;
     private final double horizonHours;
-    private final NetworkSolver solver;
+    /** Null for an emergency stage, which has no marginal values. */
+    private final @Nullable NetworkSolver solver;
+
     private final OutageCostAccumulator outageCosts;
     private final byte[] monthOfStep;
     private final double[] areaMw;
     private final boolean[] areaShort;
 
-    StateAccumulator(IndexedGrid indexed, NetworkSolver solver) {
+    StateAccumulator(IndexedGrid indexed, @Nullable NetworkSolver solver) {
         this.indexed = indexed;
         horizonHours = indexed.grid.timeline().horizonHours();
         this.solver = solver;

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.DeficitScreen;
 import org.shortfall.internal.network.NetworkSolver;
 import org.shortfall.internal.network.StateBatch;
+import org.shortfall.internal.network.StateSolver;
 import org.shortfall.internal.network.UnsolvedStateException;
 import org.shortfall.internal.state.IndexedGrid;
 import org.shortfall.internal.state.Outages;
@@ -36,11 +37,12 @@ final class StateEvaluator {
 
     private Recorder recorder = Recorder.NONE;
 
-    StateEvaluator(IndexedGrid indexed, DeficitScreen screen, NetworkSolver solver) {
+    /** @param explaining the same solver, or null if no marginal values are needed */
+    StateEvaluator(IndexedGrid indexed, DeficitScreen screen, StateSolver solver, @Nullable NetworkSolver explaining) {
         this.indexed = indexed;
         this.screen = screen;
         builder = new StateBuilder(indexed);
-        accumulator = new StateAccumulator(indexed, solver);
+        accumulator = new StateAccumulator(indexed, explaining);
         batch = new StateBatch(indexed.topology, indexed.assumptions.sharing(), solver, this::tally);
         levels = new int[batch.capacity()];
         outages = new Outages[batch.capacity()];
@@ -91,7 +93,7 @@ final class StateEvaluator {
             return true;
         }
         builder.build(step, level, listed, entry.state);
-        if (screen.proves(screen.baseCase(step, level), entry.state)) {
+        if (screen.proves(entry.state)) {
             return false;
         }
         try {

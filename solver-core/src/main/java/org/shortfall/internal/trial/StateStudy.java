@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.DeficitScreen;
 import org.shortfall.internal.network.NetworkModel;
+import org.shortfall.internal.network.NetworkSolver;
+import org.shortfall.internal.network.models.NetworkModels;
 import org.shortfall.internal.sampling.StateSource;
 import org.shortfall.internal.sampling.importance.ImportanceSampler;
 import org.shortfall.internal.sampling.importance.Mixture;
@@ -35,6 +37,11 @@ final class StateStudy {
     }
 
     StateEvaluator newEvaluator() {
-        return new StateEvaluator(indexed, screens.get(), network.newSolver());
+        NetworkSolver solver = network.newSolver();
+        return new StateEvaluator(indexed, screens.get(), solver, solver);
+    }
+
+    StateEvaluator newStageEvaluator() {
+        return new StateEvaluator(indexed, screens.get(), NetworkModels.newDeficitSolver(network, screens), null);
     }
 }

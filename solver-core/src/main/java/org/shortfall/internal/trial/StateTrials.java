@@ -28,7 +28,7 @@ final class StateTrials implements Trials {
     private long nextTrial = UNKNOWN;
 
     StateTrials(IndexedGrid indexed, int blockStates, StateSource source, DeficitScreen screen, NetworkSolver solver) {
-        this(blockStates, source, List.of(new StateEvaluator(indexed, screen, solver)));
+        this(blockStates, source, List.of(new StateEvaluator(indexed, screen, solver, solver)));
     }
 
     StateTrials(int blockStates, StateSource source, List<StateEvaluator> evaluators) {

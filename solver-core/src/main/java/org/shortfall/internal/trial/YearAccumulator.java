@@ -3,6 +3,7 @@ package org.shortfall.internal.trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.MarginalValues;
 import org.shortfall.internal.network.NetworkSolver;
 import org.shortfall.internal.network.Solution;
@@ -26,7 +27,9 @@ final class YearAccumulator {
     private final Timeline timeline;
     private final double stepHours;
     private final boolean constant;
-    private final NetworkSolver solver;
+    /** Null for an emergency stage, which has no marginal values. */
+    private final @Nullable NetworkSolver solver;
+
     private final Totals system;
     private final Totals[] areas;
     private final Totals[] nodes;
@@ -50,7 +53,7 @@ final class YearAccumulator {
     private boolean anyDeficit = true;
 
     /** @param constant whether all steps repeat the case's only one, and are reported as that */
-    YearAccumulator(IndexedGrid indexed, boolean constant, NetworkSolver solver) {
+    YearAccumulator(IndexedGrid indexed, boolean constant, @Nullable NetworkSolver solver) {
         this.indexed = indexed;
         this.constant = constant;
         timeline = indexed.grid.timeline();

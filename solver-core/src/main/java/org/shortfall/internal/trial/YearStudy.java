@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.shortfall.internal.network.NetworkModel;
-import org.shortfall.internal.network.NetworkSolver;
 import org.shortfall.internal.network.StateBatch;
+import org.shortfall.internal.network.StateSolver;
 import org.shortfall.internal.operation.DispatchPolicy;
 import org.shortfall.internal.operation.Operation;
 import org.shortfall.internal.operation.foresight.ForesightPolicy;
@@ -19,13 +19,12 @@ import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.system.Maintenance;
 import org.shortfall.internal.system.Profiles;
 import org.shortfall.internal.system.Timeline;
-import org.shortfall.internal.system.WeatherYear;
 
 /** What the threads of a chronological study share. */
 final class YearStudy {
     private static final int BLOCK_STEPS = 1 << 18;
     private static final int MOST_BLOCK_YEARS = 4096;
-    private static final int CONSTANT_YEAR_HOURS = (int) Timeline.CONSTANT.horizonHours();
+    private static final int CONSTANT_YEAR_HOURS = Timeline.CONSTANT.mostSimulatedSteps();
 
     /** Whether the case has one step for the whole year. Then {@link #indexed} repeats it hour by hour. */
     final boolean constant;
@@ -38,7 +37,7 @@ final class YearStudy {
     /** @param shortcuts false to dispatch and solve every step, which gives the same indices slowly */
     YearStudy(IndexedGrid given, NetworkModel network, long seed, boolean shortcuts) {
         this.network = network;
-        constant = isConstant(given.grid.timeline());
+        constant = given.grid.timeline().isConstant();
         indexed = constant ? given.withGrid(hourByHour(given.grid)) : given;
         draws = new YearDraws(indexed, seed);
         operation = new Operation(indexed, network, shortcuts);
@@ -51,7 +50,7 @@ final class YearStudy {
                 : operation.newGreedyPolicy(year, batch);
     }
 
-    StateBatch newBatch(NetworkSolver solver, Consumer<StateBatch.Entry> whenSolved) {
+    StateBatch newBatch(StateSolver solver, Consumer<StateBatch.Entry> whenSolved) {
         return new StateBatch(indexed.topology, indexed.assumptions.sharing(), solver, whenSolved);
     }
 
@@ -62,14 +61,8 @@ final class YearStudy {
 
     /** The years in a block: 16 of hourly steps, and more of shorter ones. No draw depends on it. */
     static int blockYears(Timeline timeline) {
-        int longest = isConstant(timeline)
-                ? CONSTANT_YEAR_HOURS
-                : timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        int longest = timeline.mostSimulatedSteps();
         return Math.min(MOST_BLOCK_YEARS, Integer.highestOneBit(Math.max(1, BLOCK_STEPS / longest)));
-    }
-
-    private static boolean isConstant(Timeline timeline) {
-        return timeline.steps() == 1 && timeline.stepHours() == CONSTANT_YEAR_HOURS;
     }
 
     private static Grid hourByHour(Grid grid) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.NetworkSolver;
 import org.shortfall.internal.network.StateBatch;
 import org.shortfall.internal.network.UnsolvedStateException;
+import org.shortfall.internal.network.models.NetworkModels;
 import org.shortfall.internal.operation.DispatchPolicy;
 import org.shortfall.internal.sampling.chronological.SimulatedYear;
 import org.shortfall.internal.sampling.chronological.YearAllocation;
@@ -46,11 +47,13 @@ final class YearTrials implements Trials {
         /** For the observer, by place in the batch: the outages of the steps that wait there. */
         Outages[] waiting = {};
 
-        Operator(YearStudy study, SimulatedYear year) {
+        Operator(YearStudy study, SimulatedYear year, boolean ofStage) {
             this.year = year;
-            NetworkSolver solver = study.network.newSolver();
+            NetworkSolver solver = ofStage ? null : study.network.newSolver();
             accumulator = new YearAccumulator(study.indexed, study.constant, solver);
-            batch = study.newBatch(solver, this::tally);
+            batch = study.newBatch(
+                    solver == null ? NetworkModels.newDeficitSolver(study.network, study.operation.screens) : solver,
+                    this::tally);
             policy = study.newPolicy(year, batch);
         }
 
@@ -80,7 +83,8 @@ final class YearTrials implements Trials {
         study = studies.get(studies.size() - 1);
         this.blockYears = blockYears;
         year = new SimulatedYear(study.draws);
-        operators = studies.stream().map(each -> new Operator(each, year)).toArray(Operator[]::new);
+        operators = new Operator[studies.size()];
+        Arrays.setAll(operators, i -> new Operator(studies.get(i), year, i < studies.size() - 1));
     }
 
     @Override
@@ -144,13 +148,16 @@ final class YearTrials implements Trials {
         }
     }
 
-    /** Lets those operate that have come to this step, and returns the next step to which one comes. */
+    /** Lets those operate that have come to this step, and returns the next step to which one comes. Each has no more load than the one before. */
     private int operate(int step) {
         int next = year.endStep();
+        int servedUntil = step;
         for (Operator operator : operators) {
             if (operator.nextStep == step) {
+                operator.policy.takeAsServed(servedUntil);
                 operator.operate();
             }
+            servedUntil = Math.max(servedUntil, operator.policy.servedUntil());
             next = Math.min(next, operator.nextStep);
         }
         return next;

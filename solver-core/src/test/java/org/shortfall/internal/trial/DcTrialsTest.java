@@ -1,6 +1,7 @@
 package org.shortfall.internal.trial;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
@@ -28,13 +29,16 @@ import org.shortfall.internal.state.State;
 import org.shortfall.internal.state.Topology;
 import org.shortfall.internal.system.Asset;
 import org.shortfall.internal.system.Assumptions;
+import org.shortfall.internal.system.Failures;
 import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.system.Interface;
 import org.shortfall.internal.system.Line;
+import org.shortfall.internal.system.Node;
 import org.shortfall.internal.system.Profiles;
 import org.shortfall.internal.system.Rating;
 import org.shortfall.internal.system.SharingRule;
 import org.shortfall.internal.system.Timeline;
+import org.shortfall.internal.system.Unit;
 
 /** Whole trials under DC power flow and interfaces. */
 class DcTrialsTest {
@@ -70,7 +74,7 @@ class DcTrialsTest {
         }
 
         @Override
-        public boolean proves(int baseCase, State state) {
+        public boolean proves(State state) {
             return false;
         }
     };
@@ -130,6 +134,20 @@ class DcTrialsTest {
             deficits += quick.sums(Scope.SYSTEM, 0, Measure.LOLE_H).hits();
         }
         assertTrue(proven > 100 * CASES && deficits > 50 * CASES, proven + " proven, " + deficits + " short");
+    }
+
+    //  100 MW -- A (50 MW, and up to 2 more) <---- 30 MW, one way ---- B (a plant that gives nothing)
+    @Test
+    void anIdleConnectionSpoilsNoProofUnlessLoadMayStandBehindIt() {
+        Line connection = new Line("l", "B", "A", new Rating(30, ""), Rating.NONE, Failures.NEVER).withReactance(0.1);
+        Grid grid = new Grid(
+                List.of(new Node("A", 50, "", ""), new Node("B", 0, "", "")),
+                List.of(new Unit("g", "A", 100, new Failures(0.1, 10)), connection));
+        IndexedGrid indexed =
+                new IndexedGrid(grid, new Assumptions(Assumptions.Transmission.DC, SharingRule.PROPORTIONAL, 1, 0));
+        NetworkModel network = NetworkModels.of(indexed, SolverAlgorithm.INTERIOR_POINT);
+        assertTrue(network.screens(indexed, new double[] {2, 0}).get().proves(0, new Outages(grid)));
+        assertFalse(network.screens(indexed, new double[] {0, 2}).get().proves(0, new Outages(grid)));
     }
 
     private static Tally sample(IndexedGrid indexed, NetworkModel network, DeficitScreen screen) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shortfall.internal.system.Timeline;
-import org.shortfall.internal.system.WeatherYear;
 import org.shortfall.job.results.Estimate;
 import org.shortfall.job.results.StepRisk;
 
@@ -42,8 +41,7 @@ final class RiskCalendar {
     /** @param perHour a step's LOLP, which adds up to hours, or its EPNS, which adds up to energy */
     RiskCalendar(Timeline timeline, List<StepRisk> steps, Function<StepRisk, Estimate> perHour) {
         this.timeline = timeline;
-        int longest =
-                timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        int longest = timeline.mostSteps();
         double days = Math.ceil(longest * timeline.stepHours() / DAY_H - 1e-9);
         byMonth = timeline.timestamps().present() && days > MOST_DAYS;
         periodDays = days <= MOST_DAYS ? 1 : 7 * (int) Math.ceil(days / (7 * MOST_WEEKS));

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.state.IndexedGrid;
 import org.shortfall.internal.system.Grid;
 import org.shortfall.internal.system.Timeline;
-import org.shortfall.internal.system.WeatherYear;
 import org.shortfall.internal.trial.Counter;
 import org.shortfall.internal.trial.Experiment;
 import org.shortfall.internal.trial.Measure;
@@ -263,7 +262,7 @@ public final class Aggregation {
     /** The length of the longest weather year, in horizons. */
     private double longestYear() {
         Timeline timeline = grid.timeline();
-        int steps = timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        int steps = timeline.mostSteps();
         return steps * timeline.stepHours() / timeline.horizonHours();
     }
 

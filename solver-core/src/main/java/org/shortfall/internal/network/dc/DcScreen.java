@@ -99,7 +99,7 @@ final class DcScreen implements DeficitScreen {
     }
 
     @Override
-    public boolean proves(int baseCase, State given) {
+    public boolean proves(State given) {
         State state = given;
         if (localFirst) {
             netted.copyFrom(given);

@@ -2,6 +2,7 @@ package org.shortfall.internal.network.dc;
 
 import java.util.Arrays;
 import org.shortfall.internal.network.Bids;
+import org.shortfall.internal.network.MeritOrder;
 import org.shortfall.internal.network.dc.lp.LinearProgram;
 import org.shortfall.internal.state.State;
 
@@ -15,10 +16,14 @@ final class DispatchProgram {
     private static final double BID_PENALTY = 0.25;
 
     /** The part of that cost by which the last rank differs from the first. */
-    private static final double RANK_PENALTY = 1e-2;
+    private static final double RANK_PENALTY = 2e-2;
+    /** Each rank adds this share of what is left of that part, so that it outweighs the ranks after it. */
+    private static final double RANK_STEP = 0.6;
 
     private final int[] node;
     private final Optimiser usual;
+    private final MeritOrder order;
+    private final int[] listed;
 
     /** Those of the present attempt. */
     private Optimiser optimiser;
@@ -29,6 +34,8 @@ final class DispatchProgram {
 
     DispatchProgram(DcModel model, int[] nodeOfResource) {
         node = nodeOfResource;
+        order = new MeritOrder(node.length);
+        listed = new int[node.length];
         usual = new Optimiser(new DeficitProgram(model.network, model.usableShare, model.spurs, 2 * node.length));
         optimiser = usual;
         program = usual.deficits.program;
@@ -134,17 +141,16 @@ final class DispatchProgram {
 
     /** Sets costs that lead the dual simplex method close to the final answer. */
     private void penalise(Bids bids, int firstColumn, int costOfTotal) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int resource = 0; resource < node.length; resource++) {
-            double rank = bids.rank[resource];
-            least = rank < least && bids.limitMw[resource] > 0 ? rank : least;
-            most = rank > most && bids.limitMw[resource] > 0 ? rank : most;
-        }
-        for (int resource = 0; resource < node.length; resource++) {
-            double place = (bids.rank[resource] - least) / (most - least);
-            program.cost[firstColumn + resource] =
-                    BID_PENALTY * (costOfTotal + (place > 0 && place <= 1 ? RANK_PENALTY * place : 0));
+        int count = order.list(bids, listed);
+        Arrays.fill(program.cost, firstColumn, firstColumn + node.length, BID_PENALTY * costOfTotal);
+        double highestTied = Double.NEGATIVE_INFINITY;
+        double cost = 0;
+        for (int i = 0; i < count; i++) {
+            if (bids.rank[listed[i]] > highestTied) {
+                highestTied = Bids.highestTiedWith(bids.rank[listed[i]]);
+                cost += (BID_PENALTY * RANK_PENALTY - cost) * RANK_STEP;
+            }
+            program.cost[firstColumn + listed[i]] += cost;
         }
     }
 

@@ -17,7 +17,7 @@ final class FlowCheck {
     private static final double LEAST_EFFECT = 1e-4;
 
     /** Room for the rounding of a dispatch that uses all there is. It is far below the solver's tolerance. */
-    private static final double ROUNDING_MW = 1e-10;
+    static final double ROUNDING_MW = 1e-10;
 
     private final DcNetwork network;
     private final ShiftEffects shiftEffects;

@@ -112,7 +112,9 @@ final class HeadroomShares {
         /** By generating node, and limit. */
         private final double[][] shiftFactors;
 
-        /** By limit: the most by which serving the extra load can change it. */
+        /** By side of a limit, upper and then lower: the most that a megawatt from any node moves it that way. */
+        private final double[] mostFactor;
+        /** By side: the most that serving the extra load can move it. */
         private final double[] reservedMw;
 
         /** Scratch: by input, by node, and the rest by limit. */
@@ -143,7 +145,9 @@ final class HeadroomShares {
             shiftFactors = Arrays.stream(generatingNodes)
                     .mapToObj(this::shiftFactorsOf)
                     .toArray(double[][]::new);
-            reservedMw = extraMw > 0 ? reserve(extraLoadMw) : lower.clone();
+            mostFactor = new double[2 * network.firstBalance];
+            reservedMw = mostFactor.clone();
+            reserve(extraLoadMw);
         }
 
         private double[] shiftFactorsOf(int node) {
@@ -155,18 +159,19 @@ final class HeadroomShares {
         }
 
         /** Wherever the extra load's power comes from. */
-        private double[] reserve(double[] extraLoadMw) {
-            double[] reserved = new double[network.limits];
+        private void reserve(double[] extraLoadMw) {
             double[] factors = new double[network.inputs];
             for (int limit = 0; limit < network.firstBalance; limit++) {
                 powerFlow.gradient(new int[] {limit}, new double[] {1}, 1, factors);
                 double least = Arrays.stream(factors, 0, network.nodes).min().orElseThrow();
                 double most = Arrays.stream(factors, 0, network.nodes).max().orElseThrow();
+                mostFactor[2 * limit] = most;
+                mostFactor[2 * limit + 1] = -least;
                 for (int node = 0; node < network.nodes; node++) {
-                    reserved[limit] += extraLoadMw[node] * Math.max(most - factors[node], factors[node] - least);
+                    reservedMw[2 * limit] += extraLoadMw[node] * (most - factors[node]);
+                    reservedMw[2 * limit + 1] += extraLoadMw[node] * (factors[node] - least);
                 }
             }
-            return reserved;
         }
 
         /** Fills in the units' shares. False if the step has no headroom even with nothing out. */
@@ -211,7 +216,12 @@ final class HeadroomShares {
             if (Double.isInfinite(boundMw)) {
                 return true;
             }
-            double allowedMw = side * (boundMw + ofLoad[limit]) - reservedMw[limit];
+            int place = 2 * limit + (side > 0 ? 0 : 1);
+            double allowedMw = side * (boundMw + ofLoad[limit]) - reservedMw[place];
+            // No dispatch could break it, as none can draw power from a plant's connection.
+            if (loadMw * mostFactor[place] <= allowedMw + FlowCheck.ROUNDING_MW) {
+                return true;
+            }
             double headroom = allowedMw * usableMw - side * loadMw * ofPower[limit];
             if (!(headroom > LEAST_HEADROOM * loadMw * usableMw)) {
                 return false;

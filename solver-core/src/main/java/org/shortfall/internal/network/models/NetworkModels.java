@@ -1,13 +1,19 @@
 package org.shortfall.internal.network.models;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.shortfall.internal.network.Capabilities;
+import org.shortfall.internal.network.DeficitScreen;
+import org.shortfall.internal.network.GridSizes;
 import org.shortfall.internal.network.NetworkModel;
 import org.shortfall.internal.network.SolverAlgorithm;
+import org.shortfall.internal.network.StateSolver;
 import org.shortfall.internal.network.dc.DcModel;
 import org.shortfall.internal.network.dc.flow.DcNetwork;
 import org.shortfall.internal.network.transport.Solvers;
 import org.shortfall.internal.network.transport.TransportModel;
+import org.shortfall.internal.network.transport.flow.CorridorFlow;
+import org.shortfall.internal.network.transport.flow.SheddingDispatch;
 import org.shortfall.internal.state.IndexedGrid;
 import org.shortfall.internal.state.Topology;
 import org.shortfall.internal.system.Assumptions;
@@ -29,6 +35,26 @@ public final class NetworkModels {
     /** The model for any states of a network. Throws {@link IllegalArgumentException} where there is a refusal. */
     public static NetworkModel of(Topology topology, SolverAlgorithm algorithm) {
         return isTransport(topology, algorithm) ? new TransportModel(topology, algorithm) : DcModel.of(topology);
+    }
+
+    /**
+     * A solver that need give only the deficits, and no flows.
+     *
+     * @param screens the model's
+     */
+    public static StateSolver newDeficitSolver(NetworkModel model, Supplier<DeficitScreen> screens) {
+        Topology topology = model.topology();
+        TransportModel transport = model instanceof TransportModel own
+                ? own
+                : new TransportModel(topology, SolverAlgorithm.INTERIOR_POINT);
+        if (transport.algorithm() != SolverAlgorithm.INTERIOR_POINT
+                || topology.nodes() >= GridSizes.LEAST_FOR_POCKETS) {
+            return model.newSolver();
+        }
+        StateSolver shedding = new SheddingDispatch(new CorridorFlow(topology, transport.outward()));
+        return topology.plainTransport()
+                ? shedding
+                : new TransportFirstSolver(topology, shedding, screens.get(), model.newSolver());
     }
 
     /** Those of the model for a network. */

@@ -72,9 +72,9 @@ final class TightenedScreen implements DeficitScreen {
     }
 
     @Override
-    public boolean proves(int baseCase, State state) {
+    public boolean proves(State state) {
         tightened.copyFrom(state);
         lines.apply(tightened);
-        return transport.proves(baseCase, tightened);
+        return transport.proves(tightened);
     }
 }

@@ -10,11 +10,11 @@ import org.shortfall.internal.network.NetworkModel;
 import org.shortfall.internal.network.NetworkSolver;
 import org.shortfall.internal.network.PriorityDispatch;
 import org.shortfall.internal.network.SolverAlgorithm;
+import org.shortfall.internal.network.transport.flow.CorridorFlow;
 import org.shortfall.internal.network.transport.flow.MaxFlowDispatch;
-import org.shortfall.internal.network.transport.flow.Sweep;
 import org.shortfall.internal.network.transport.screen.BaseCases;
+import org.shortfall.internal.network.transport.screen.MaxFlowScreen;
 import org.shortfall.internal.network.transport.screen.SupplyTree;
-import org.shortfall.internal.network.transport.screen.SweepScreen;
 import org.shortfall.internal.network.transport.screen.TransportScreen;
 import org.shortfall.internal.state.IndexedGrid;
 import org.shortfall.internal.state.Topology;
@@ -47,12 +47,12 @@ public record TransportModel(Topology topology, SolverAlgorithm algorithm, int[]
 
     @Override
     public PriorityDispatch newDispatch(int[] nodeOfResource) {
-        return new MaxFlowDispatch(topology, new Sweep(topology, outward), nodeOfResource);
+        return new MaxFlowDispatch(new CorridorFlow(topology, outward), nodeOfResource);
     }
 
     @Override
     public Supplier<DeficitScreen> stateScreens(IndexedGrid indexed, double[] extraLoadMw) {
-        return () -> new SweepScreen(new Sweep(topology, outward));
+        return () -> new MaxFlowScreen(new CorridorFlow(topology, outward));
     }
 
     /** Less load never hurts in this model, so the base cases simply serve all of the extra load. */

@@ -30,6 +30,8 @@ public final class ForesightPolicy implements DispatchPolicy {
     private final BitSet shortSteps = new BitSet();
     private double greedyMwh;
     private boolean planned;
+    /** Whether the work of planning the year has yet to go with a step. */
+    private boolean workUncounted;
 
     public ForesightPolicy(Operation operation, SimulatedYear year, StateBatch batch) {
         this.year = year;
@@ -69,6 +71,7 @@ public final class ForesightPolicy implements DispatchPolicy {
         }
         greedyBatch.flush();
         planned = !shortSteps.isEmpty() || !shortcuts;
+        workUncounted = planned;
         if (planned && !planner.solve(shortSteps)) {
             throw new UnsolvedStateException();
         }
@@ -109,12 +112,13 @@ public final class ForesightPolicy implements DispatchPolicy {
     private void submit(int step) {
         WindowProgram program = planner.plan.program(step);
         StateBatch.Entry entry = batch.next();
-        if (program != null && (program.read(planner.plan.index(step), entry.result) || planner.iterations > 0)) {
+        if (program != null
+                && (program.read(planner.plan.index(step), entry.result)
+                        || (workUncounted && planner.iterations > 0))) {
             entry.trial = year.number();
             entry.step = step;
-            batch.submitSolved(planner.iterations, planner.solvedAgain);
-            planner.iterations = 0;
-            planner.solvedAgain = false;
+            batch.submitSolved(workUncounted ? planner.iterations : 0, workUncounted && planner.solvedAgain);
+            workUncounted = false;
         }
     }
 

@@ -74,6 +74,8 @@ final class GuidedDispatch {
     void startYear() {
         fleet.startYear(year.weatherYear());
         responses.startYear();
+        stores.startYear();
+        cutting.startYear();
     }
 
     /** False if the step lacks power that the plan counts on. The resources go on as if it had been there. */

@@ -11,7 +11,6 @@ import org.shortfall.internal.sampling.chronological.YearStates;
 import org.shortfall.internal.state.IndexedGrid;
 import org.shortfall.internal.state.State;
 import org.shortfall.internal.system.Timeline;
-import org.shortfall.internal.system.WeatherYear;
 
 /** A simulated year as an operator with foresight knows it. A reusable buffer, one per thread. */
 final class KnownYear {
@@ -38,8 +37,7 @@ final class KnownYear {
         timeline = indexed.grid.timeline();
         resources = operation.resources;
         loadMayHelp = !operation.network.capabilities().explainsByCuts();
-        int mostSteps =
-                timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        int mostSteps = timeline.mostSteps();
         stores = Arrays.stream(resources.stores)
                 .map(store -> new LevelLimits(store.schedule, mostSteps))
                 .toArray(LevelLimits[]::new);

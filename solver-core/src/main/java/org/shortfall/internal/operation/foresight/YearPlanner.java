@@ -7,7 +7,6 @@ import java.util.List;
 import org.shortfall.internal.operation.Operation;
 import org.shortfall.internal.operation.ResponseParameters;
 import org.shortfall.internal.sampling.chronological.SimulatedYear;
-import org.shortfall.internal.system.WeatherYear;
 
 /**
  * Finds a year's least unserved energy, and its split among nodes and steps.
@@ -48,10 +47,7 @@ final class YearPlanner {
 
     YearPlanner(Operation operation, SimulatedYear simulated) {
         year = new KnownYear(operation, simulated);
-        int mostSteps = year.timeline.years().stream()
-                .mapToInt(WeatherYear::steps)
-                .max()
-                .orElseThrow();
+        int mostSteps = year.timeline.mostSteps();
         plan = new Plan(year, mostSteps);
         guided = new GuidedDispatch(operation, year, simulated, plan, mostSteps);
         network = new NetworkRows(operation.indexed);
@@ -145,13 +141,7 @@ final class YearPlanner {
                 responses.stream().anyMatch(response -> ResponseRows.quotaMayBind(response, year.timeline, steps));
         List<WindowProgram> programs = new ArrayList<>();
         for (int from = 0, to = 1; from < steps.length; to++) {
-            int next = to;
-            if (to == steps.length
-                    || !(allTied
-                            || steps[to] == steps[to - 1] + 1
-                            || (!responses.isEmpty()
-                                    && year.timeline.firstDay(steps[to]) <= year.timeline.lastDay(steps[to - 1]))
-                            || chains.stream().anyMatch(chain -> chain.tiesEarlierStepsTo(next)))) {
+            if (to == steps.length || !(allTied || isTiedToEarlier(steps, to, chains))) {
                 int[] own = Arrays.copyOfRange(steps, from, to);
                 programs.add(earlier.stream()
                         .filter(program -> Arrays.equals(program.steps, own))
@@ -162,6 +152,14 @@ final class YearPlanner {
         }
         earlier.stream().filter(program -> !programs.contains(program)).forEach(this::countWork);
         return programs;
+    }
+
+    /** Whether a step of the windows follows the one before it, or shares a response's day or a store's energy with it. */
+    private boolean isTiedToEarlier(int[] steps, int index, List<LevelChain> chains) {
+        return steps[index] == steps[index - 1] + 1
+                || (year.resources.responses.length > 0
+                        && year.timeline.firstDay(steps[index]) <= year.timeline.lastDay(steps[index - 1]))
+                || chains.stream().anyMatch(chain -> chain.tiesEarlierStepsTo(index));
     }
 
     private void countWork(WindowProgram program) {

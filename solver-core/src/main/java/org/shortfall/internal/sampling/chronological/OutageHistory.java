@@ -7,7 +7,6 @@ import org.shortfall.internal.state.MaintenancePlan;
 import org.shortfall.internal.state.Outages;
 import org.shortfall.internal.system.Failures;
 import org.shortfall.internal.system.Timeline;
-import org.shortfall.internal.system.WeatherYear;
 
 /**
  * The forced outages of a year as it goes by. Each copy has one event pending, filed under its step, so the cost follows
@@ -79,8 +78,7 @@ public final class OutageHistory {
         nextDue = new int[copies.length];
         down = new int[copies.length];
         downCode = new int[copies.length];
-        int longest =
-                timeline.years().stream().mapToInt(WeatherYear::steps).max().orElseThrow();
+        int longest = timeline.mostSteps();
         firstDue = new int[longest];
         Arrays.fill(firstDue, NONE);
         eventSteps = new StepSet(longest);

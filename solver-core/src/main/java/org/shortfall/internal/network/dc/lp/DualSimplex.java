@@ -199,28 +199,46 @@ public final class DualSimplex {
         }
         basis.move(leaving, program.bound(leaving, !rises));
         double step = rises ? ratio[entering] : -ratio[entering];
-        for (int i = 0; i < basis.candidates(); i++) {
-            basis.reducedCost[basis.candidate(i)] -= step * row[basis.candidate(i)];
+        for (int t = 0; t < basis.size; t++) {
+            basis.reducedCost[basis.active[t]] -= step * row[basis.active[t]];
+        }
+        for (int column = program.limits; column < program.end; column++) {
+            basis.reducedCost[column] -= step * row[column];
         }
         basis.reducedCost[leaving] = step;
         return true;
     }
 
     private int gatherCandidates(boolean rises) {
-        heapSize = 0;
-        for (int i = 0, end = basis.candidates(); i < end; i++) {
-            int variable = basis.candidate(i);
-            double effect = rises ? basis.row[variable] : -basis.row[variable];
-            if (Math.abs(effect) > LEAST_PIVOT && program.roomMw(variable, effect > 0) > 0) {
-                double own = basis.reducedCost[variable] / effect;
-                ratio[variable] = own > 0 ? own : 0;
-                heap[heapSize++] = variable;
-            }
+        double sign = rises ? 1 : -1;
+        int count = 0;
+        for (int t = 0; t < basis.size; t++) {
+            heap[count] = basis.active[t];
+            count += canHelp(basis.active[t], sign);
+        }
+        for (int column = program.limits; column < program.end; column++) {
+            heap[count] = column;
+            count += canHelp(column, sign);
+        }
+        heapSize = count;
+        for (int i = 0; i < count; i++) {
+            ratio[heap[i]] = Math.max(0, sign * basis.reducedCost[heap[i]] / basis.row[heap[i]]);
         }
         for (int i = heapSize / 2 - 1; i >= 0; i--) {
             sink(i, heap[i]);
         }
         return heapSize;
+    }
+
+    /** 1 or 0, without a branch, which could not be predicted. */
+    private int canHelp(int variable, double sign) {
+        double effect = sign * basis.row[variable];
+        double value = program.value[variable];
+        long byRising = Double.doubleToRawLongBits(LEAST_PIVOT - effect)
+                & Double.doubleToRawLongBits(value - program.upper[variable]);
+        long byFalling = Double.doubleToRawLongBits(LEAST_PIVOT + effect)
+                & Double.doubleToRawLongBits(program.lower[variable] - value);
+        return (int) ((byRising | byFalling) >>> 63);
     }
 
     /** Takes candidates until they can mend the violation, and returns where the last stands in the array. */

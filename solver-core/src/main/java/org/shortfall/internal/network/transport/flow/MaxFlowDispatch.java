@@ -1,12 +1,10 @@
 package org.shortfall.internal.network.transport.flow;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.shortfall.internal.network.Bids;
 import org.shortfall.internal.network.MeritOrder;
 import org.shortfall.internal.network.PriorityDispatch;
 import org.shortfall.internal.state.State;
-import org.shortfall.internal.state.Topology;
 
 /**
  * Dispatches a <i>zone</i>, at first the whole network, in merit order as on a copper plate: a shortage takes offers, and a
@@ -19,47 +17,40 @@ import org.shortfall.internal.state.Topology;
  * plays no part here.
  */
 public final class MaxFlowDispatch implements PriorityDispatch {
-    private final Topology topology;
     private final int[] node;
-    private final PushRelabel flow;
-    private final Sweep sweep;
+    private final CorridorFlow flow;
     private final Side offered;
     private final Side requested;
 
-    /** The nodes, zone by zone, and in the order of the sweep within each. A zone is named by its first place here. */
+    /** The nodes, zone by zone, and ascending within each. A zone is named by its first place here. */
     private final int[] members;
 
     private final int[] zoneOf;
-
     /** By node: what its resources give so far, less what they take. */
     private final double[] acceptedMw;
-
     /** The starts and ends of the zones that are waiting. */
     private final int[] waiting;
 
     private final int[] scratch;
-    private final int[][] resourcesAt;
     private double toleranceMw;
 
-    public MaxFlowDispatch(Topology topology, Sweep sweep, int[] nodeOfResource) {
-        this.topology = topology;
+    /** @param flow for this dispatcher alone */
+    public MaxFlowDispatch(CorridorFlow flow, int[] nodeOfResource) {
+        this.flow = flow;
         node = nodeOfResource.clone();
-        flow = new PushRelabel(topology);
-        this.sweep = sweep;
-        int nodes = topology.nodes();
+        int nodes = flow.allNodes.length;
         members = new int[nodes];
         zoneOf = new int[nodes];
         acceptedMw = new double[nodes];
         waiting = new int[2 * nodes + 2];
         scratch = new int[Math.max(nodes, node.length)];
-        resourcesAt = new int[nodes][];
-        Arrays.setAll(
-                resourcesAt,
-                at -> IntStream.range(0, node.length)
-                        .filter(own -> node[own] == at)
-                        .toArray());
         offered = new Side(1);
         requested = new Side(-1);
+    }
+
+    @Override
+    public void startYear() {
+        flow.forget();
     }
 
     @Override
@@ -68,8 +59,8 @@ public final class MaxFlowDispatch implements PriorityDispatch {
         offered.start(offers);
         requested.start(requests);
         toleranceMw = PushRelabel.toleranceMw(loadMw);
-        flow.start(state, PushRelabel.ceilingMw(loadMw + requested.totalMw));
-        System.arraycopy(sweep.order, 0, members, 0, members.length);
+        flow.start(state, PushRelabel.ceilingMw(loadMw + requests.totalLimitMw()), toleranceMw);
+        System.arraycopy(flow.allNodes, 0, members, 0, members.length);
         Arrays.fill(zoneOf, 0);
         Arrays.fill(acceptedMw, 0);
         double unservedMw = 0;
@@ -79,7 +70,7 @@ public final class MaxFlowDispatch implements PriorityDispatch {
             int to = waiting[--count];
             int from = waiting[--count];
             double lackingMw = shareInMeritOrder(from, to);
-            int split = to - from == 1 || carries(from, to) ? from : split(from, to);
+            int split = to - from > 1 && flow.findsCut(members, from, to) ? split(from, to) : from;
             if (split == from) {
                 unservedMw += lackingMw;
             } else {
@@ -97,31 +88,12 @@ public final class MaxFlowDispatch implements PriorityDispatch {
         double surplusMw = 0;
         for (int i = from; i < to; i++) {
             int at = members[i];
-            if (acceptedMw[at] != 0) {
-                Bids bids = acceptedMw[at] > 0 ? offered.bids : requested.bids;
-                for (int resource : resourcesAt[at]) {
-                    bids.acceptedMw[resource] = 0;
-                }
-                flow.excessMw[at] -= acceptedMw[at];
-                acceptedMw[at] = 0;
-            }
+            flow.excessMw[at] -= acceptedMw[at];
+            acceptedMw[at] = 0;
             surplusMw += flow.excessMw[at];
         }
-        if (surplusMw < -toleranceMw) {
-            return offered.accept(from, -surplusMw);
-        }
-        if (surplusMw > toleranceMw) {
-            requested.accept(from, surplusMw);
-        }
-        return 0;
-    }
-
-    private boolean carries(int from, int to) {
-        if (!flow.anyLacking(members, from, to, toleranceMw)) {
-            return true;
-        }
-        sweep.over(flow, members, from, to);
-        return flow.route(members, from, to, toleranceMw);
+        requested.accept(from, surplusMw);
+        return offered.accept(from, -surplusMw);
     }
 
     /** Makes a zone of the nodes that no surplus reaches, and returns its start. That is {@code from} if it is all of them. */
@@ -129,42 +101,30 @@ public final class MaxFlowDispatch implements PriorityDispatch {
         int end = from;
         int cutOff = 0;
         for (int i = from; i < to; i++) {
-            if (flow.reached(members[i])) {
-                members[end++] = members[i];
-            } else {
-                scratch[cutOff++] = members[i];
-            }
+            int member = members[i];
+            int reached = flow.waves.isOnSurplusSide(member);
+            members[end] = member;
+            scratch[cutOff] = member;
+            end += reached;
+            cutOff += 1 - reached;
         }
         for (int i = 0; i < cutOff; i++) {
             members[end + i] = scratch[i];
             zoneOf[scratch[i]] = end;
         }
-        // The lines of the cut are closed from its smaller side.
-        boolean first = end - from < cutOff;
-        for (int i = first ? from : end; i < (first ? end : to); i++) {
-            int own = members[i];
-            for (int at = topology.firstArc(own); at < topology.firstArc(own + 1); at++) {
-                if (zoneOf[topology.neighbourAt(at)] != zoneOf[own]) {
-                    flow.roomMw[topology.arcAt(at)] = 0;
-                    flow.roomMw[topology.arcAt(at) ^ 1] = 0;
-                }
-            }
-        }
-        return end == to ? from : end;
+        return end;
     }
 
     /** The offers, or the requests. */
     private final class Side {
         private final int sign;
         private final MeritOrder order = new MeritOrder(node.length);
-
-        /** The bids that are above 0; in merit order once {@link #sorted}. */
+        /** The bids that are above 0, in merit order. They are listed when a zone first needs them. */
         private final int[] open = new int[node.length];
 
         private Bids bids = new Bids(0);
         private int count;
-        private boolean sorted;
-        private double totalMw;
+        private boolean listed;
 
         Side(int sign) {
             this.sign = sign;
@@ -172,36 +132,31 @@ public final class MaxFlowDispatch implements PriorityDispatch {
 
         void start(Bids given) {
             bids = given;
-            sorted = false;
-            count = 0;
-            totalMw = 0;
-            for (int bid = 0; bid < open.length; bid++) {
-                given.acceptedMw[bid] = 0;
-                if (given.limitMw[bid] > 0) {
-                    open[count++] = bid;
-                    totalMw += given.limitMw[bid];
-                }
-            }
+            listed = false;
+            Arrays.fill(given.acceptedMw, 0);
         }
 
-        /** Shares an amount among a zone's bids, and returns the part of it that is left. */
+        /** Shares an amount afresh among a zone's bids, and returns the part of it that is left. It may be negative, for none. */
         double accept(int zone, double amountMw) {
-            if (!sorted && amountMw < totalMw) {
-                order.list(bids, open);
-                sorted = true;
+            if (!listed) {
+                if (amountMw <= toleranceMw) {
+                    return 0;
+                }
+                count = order.list(bids, open);
+                listed = true;
             }
             int own = 0;
             for (int i = 0; i < count; i++) {
                 scratch[own] = open[i];
-                own += zoneOf[node[open[i]]] == zone ? 1 : 0;
+                own += ((zoneOf[node[open[i]]] ^ zone) - 1) >>> 31;
             }
             double leftMw = MeritOrder.share(bids, scratch, own, amountMw, toleranceMw);
-            for (int i = 0; i < own; i++) {
+            for (int i = 0; i < own && bids.acceptedMw[scratch[i]] > 0; i++) {
                 double mw = sign * bids.acceptedMw[scratch[i]];
                 acceptedMw[node[scratch[i]]] += mw;
                 flow.excessMw[node[scratch[i]]] += mw;
             }
-            return leftMw;
+            return leftMw > toleranceMw ? leftMw : 0;
         }
     }
 }

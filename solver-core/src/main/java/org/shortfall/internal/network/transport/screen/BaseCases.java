@@ -2,6 +2,7 @@ package org.shortfall.internal.network.transport.screen;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.state.IndexedGrid;
 
@@ -64,7 +65,7 @@ public final class BaseCases {
             previous = worst;
         }
         sharesPerBaseCase = indexed.units + 2;
-        shares = tableIsWorthwhile() ? headroomShares(flows) : new char[0];
+        shares = tableIsWorthwhile(flows.fails) ? headroomShares(flows) : new char[0];
         reserves = new TreeReserves[all.length];
         for (int e = 0; e < all.length && shares.length == 0; e++) {
             reserves[e] = all[e].served() ? new TreeReserves(indexed, tree, all[e]) : null;
@@ -83,12 +84,16 @@ public final class BaseCases {
         return (int) Math.max(4, numbers / each / indexed.assumptions.loadLevels());
     }
 
-    private boolean tableIsWorthwhile() {
+    private boolean tableIsWorthwhile(boolean[] fails) {
         double outages = indexed.grid.units().stream()
                 .mapToDouble(unit -> unit.count() * unit.failures().rate())
                 .sum();
-        double work =
-                (double) all.length * Arrays.stream(indexed.unitNode).distinct().count() * indexed.topology.arcs();
+        long nodes = IntStream.range(0, fails.length)
+                .filter(unit -> fails[unit])
+                .map(unit -> indexed.unitNode[unit])
+                .distinct()
+                .count();
+        double work = (double) all.length * nodes * indexed.topology.arcs();
         return outages <= MOST_OUTAGES_TO_ADD_UP && work <= MOST_TABLE_WORK;
     }
 

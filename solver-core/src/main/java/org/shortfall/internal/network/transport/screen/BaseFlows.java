@@ -20,12 +20,15 @@ final class BaseFlows {
     private final Topology topology;
     private final SupplyTree tree;
     private final PushRelabel maxFlow;
+    /** By unit. The outage of any other takes all the headroom, which saves working that out. */
+    final boolean[] fails;
 
     BaseFlows(IndexedGrid indexed, SupplyTree tree) {
         this.tree = tree;
         this.indexed = indexed;
         topology = indexed.topology;
         maxFlow = new PushRelabel(topology);
+        fails = indexed.unitsThatFail();
     }
 
     BaseCase serve(WorstCase worst) {
@@ -103,7 +106,9 @@ final class BaseFlows {
         for (int unit = 0; unit < indexed.units; unit++) {
             int node = indexed.unitNode[unit];
             double lossMw = indexed.unitMw[unit] * baseCase.unitFactor()[unit];
-            if (lossMw > 0) {
+            if (!fails[unit]) {
+                shares[offset + unit] = BaseCases.WHOLE_SHARE;
+            } else if (lossMw > 0) {
                 if (headroomMw[node] < 0) {
                     headroomMw[node] = headroomMw(baseCase, node);
                 }

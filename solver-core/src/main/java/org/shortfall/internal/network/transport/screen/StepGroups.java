@@ -162,14 +162,12 @@ final class StepGroups {
         double variance = 0;
         int widest = 0;
         double widestMw = 0;
+        double[] lows = new double[supplyMw.length];
+        double[] highs = new double[supplyMw.length];
+        profiles.findRanges(steps, lows, highs);
         for (int profile = 0; profile < supplyMw.length; profile++) {
-            double[] series = profiles.series(profile);
-            double low = series[steps[0]];
-            double high = low;
-            for (int step : steps) {
-                low = Math.min(low, series[step]);
-                high = Math.max(high, series[step]);
-            }
+            double low = lows[profile];
+            double high = highs[profile];
             marginMw += supplyMw[profile] * low - demandMw[profile] * (demandMw[profile] > 0 ? high : low);
             meanMw += meanOutMw[profile] * low;
             variance += varianceOut[profile] * low * low;

@@ -3,6 +3,7 @@ package org.shortfall.internal.network.transport.screen;
 import org.jspecify.annotations.Nullable;
 import org.shortfall.internal.network.DeficitScreen;
 import org.shortfall.internal.network.StateResult;
+import org.shortfall.internal.network.transport.flow.CorridorFlow;
 import org.shortfall.internal.network.transport.flow.PushRelabel;
 import org.shortfall.internal.state.IndexedGrid;
 import org.shortfall.internal.state.Outages;
@@ -18,7 +19,7 @@ public final class TransportScreen implements DeficitScreen {
     private final BaseCases baseCases;
     private final IndexedGrid indexed;
     private final Rerouter rerouter;
-    private final PushRelabel maxFlow;
+    private final CorridorFlow flow;
     private final @Nullable PocketScreen pockets;
     private final double[] lossMw;
     private final Outages listed;
@@ -30,8 +31,8 @@ public final class TransportScreen implements DeficitScreen {
         this.baseCases = baseCases;
         this.indexed = indexed;
         rerouter = new Rerouter(indexed, baseCases.tree);
-        maxFlow = new PushRelabel(indexed.topology);
-        pockets = solvesPockets ? new PocketScreen(indexed, rerouter, maxFlow) : null;
+        flow = new CorridorFlow(indexed.topology, baseCases.tree.order);
+        pockets = solvesPockets ? new PocketScreen(indexed, rerouter, new PushRelabel(indexed.topology)) : null;
         lossMw = new double[indexed.topology.nodes() + 1];
         listed = new Outages(indexed.grid);
     }
@@ -113,14 +114,19 @@ public final class TransportScreen implements DeficitScreen {
         return share < BaseCases.WHOLE_SHARE;
     }
 
-    /** A maximum flow, started from a base case's. False means a deficit, or a tie within rounding. */
     @Override
-    public boolean proves(int baseCase, State state) {
-        double loadMw = state.totalLoadMw();
-        if (state.totalAvailableMw() < loadMw) {
-            return false;
-        }
-        maxFlow.start(state, baseCases.all[baseCase].flowMw(), PushRelabel.ceilingMw(loadMw));
-        return maxFlow.route(0);
+    public boolean proves(State state) {
+        flow.forget();
+        return flow.serves(state);
+    }
+
+    @Override
+    public boolean provesNext(State state) {
+        return flow.serves(state);
+    }
+
+    @Override
+    public void startYear() {
+        flow.forget();
     }
 }

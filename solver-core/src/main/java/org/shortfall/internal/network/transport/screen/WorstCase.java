@@ -20,15 +20,7 @@ record WorstCase(double[] loadMw, double[] unitFactor, double[] copiesOut, doubl
         Profiles profiles = indexed.grid.profiles();
         double[] low = new double[profiles.names().size()];
         double[] high = new double[low.length];
-        for (int profile = 0; profile < low.length; profile++) {
-            double[] series = profiles.series(profile);
-            low[profile] = series[steps[0]];
-            high[profile] = low[profile];
-            for (int step : steps) {
-                low[profile] = Math.min(low[profile], series[step]);
-                high[profile] = Math.max(high[profile], series[step]);
-            }
-        }
+        profiles.findRanges(steps, low, high);
         double factor = indexed.assumptions.loadFactor(level);
         double[] loadMw = new double[indexed.topology.nodes()];
         Arrays.setAll(

@@ -2,17 +2,17 @@ package org.shortfall.internal.network.transport.screen;
 
 import java.util.Arrays;
 import org.shortfall.internal.network.DeficitScreen;
-import org.shortfall.internal.network.transport.flow.Sweep;
+import org.shortfall.internal.network.transport.flow.CorridorFlow;
 import org.shortfall.internal.state.Outages;
 import org.shortfall.internal.state.Sample;
 import org.shortfall.internal.state.State;
 
-/** A screen without base cases, which proves a state from its own megawatts by one {@link Sweep}. */
-public final class SweepScreen implements DeficitScreen {
-    private final Sweep sweep;
+/** A screen without base cases, which proves a state from its own megawatts by a maximum flow. */
+public final class MaxFlowScreen implements DeficitScreen {
+    private final CorridorFlow flow;
 
-    public SweepScreen(Sweep sweep) {
-        this.sweep = sweep;
+    public MaxFlowScreen(CorridorFlow flow) {
+        this.flow = flow;
     }
 
     @Override
@@ -47,7 +47,18 @@ public final class SweepScreen implements DeficitScreen {
     }
 
     @Override
-    public boolean proves(int baseCase, State state) {
-        return sweep.serves(state);
+    public boolean proves(State state) {
+        flow.forget();
+        return flow.serves(state);
+    }
+
+    @Override
+    public boolean provesNext(State state) {
+        return flow.serves(state);
+    }
+
+    @Override
+    public void startYear() {
+        flow.forget();
     }
 }
