@@ -95,6 +95,8 @@ public final class Fleet {
         for (FlexibleResource resource : all) {
             resource.startYear(weatherYear);
         }
+        // Sums are taken in this order, so it must not depend on the year before.
+        System.arraycopy(stores, 0, awakeFirst, 0, stores.length);
         awake = stores.length;
         owes = false;
         lapsed = false;

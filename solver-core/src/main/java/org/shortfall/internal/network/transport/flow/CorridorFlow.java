@@ -87,8 +87,10 @@ public final class CorridorFlow {
             excessMw[node] = PushRelabel.least(state.availableMw[node], ceilingMw) - state.loadMw[node];
         }
         for (int arc = 0; arc < roomMw.length; arc += 2) {
-            double flowMw = limitMw[arc] - roomMw[arc];
-            roomMw[arc + 1] = Math.abs(limitMw[arc + 1] + flowMw);
+            // Rounding may have left the flow just beyond its reverse limit.
+            double flowMw = Math.max(limitMw[arc] - roomMw[arc], -limitMw[arc + 1]);
+            roomMw[arc] = limitMw[arc] - flowMw;
+            roomMw[arc + 1] = limitMw[arc + 1] + flowMw;
             excessMw[merged.head(arc)] += flowMw;
             excessMw[merged.head(arc + 1)] -= flowMw;
         }

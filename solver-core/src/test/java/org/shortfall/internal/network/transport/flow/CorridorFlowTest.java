@@ -99,6 +99,28 @@ class CorridorFlowTest {
         assertTrue(Math.min(seen[0], seen[1]) > SEEDS, Arrays.toString(seen));
     }
 
+    /** Lines stay full for many steps, so any rounding error that fed on itself would show. */
+    @ParameterizedTest
+    @ValueSource(ints = {12, 70})
+    void aYearOfDispatchesOnTheSameLimitsDoesNotDrift(int nodes) {
+        for (int seed = 1; seed < SEEDS; seed += 3) {
+            RandomStates states = new RandomStates(seed, nodes);
+            Topology topology = states.topology();
+            CorridorFlow flow = flow(topology);
+            MaxFlowDispatch dispatch = new MaxFlowDispatch(flow, flow.allNodes);
+            StateSolver fromNothing = new SheddingDispatch(flow(topology));
+            State state = states.next();
+            double[] peakMw = state.loadMw.clone();
+            Random random = new Random(seed);
+            for (int step = 0; step < 1000; step++) {
+                Arrays.setAll(state.loadMw, node -> peakMw[node] * (1 - 0.1 * random.nextDouble()));
+                Bids shedding = sheddingBids(state);
+                dispatch.dispatch(state, shedding, new Bids(nodes));
+                assertArrayEquals(deficits(fromNothing, topology, state), shedding.acceptedMw, 1e-8, seed + "/" + step);
+            }
+        }
+    }
+
     @Test
     void aNewYearForgetsEveryBitOfTheLast() {
         for (int seed = 0; seed < SEEDS; seed++) {
