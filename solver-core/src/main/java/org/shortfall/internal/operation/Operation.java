@@ -17,6 +17,9 @@ public final class Operation {
     /** With so few outages in a typical state, one proof holds for many steps. */
     private static final double FEW_OUTAGES = 12;
 
+    /** Each case's tables for such proofs take seconds. Among more cases than this, most run too few years to repay that. */
+    private static final int FEW_CASES = 6;
+
     public final IndexedGrid indexed;
     public final NetworkModel network;
     public final FleetParameters resources;
@@ -38,7 +41,7 @@ public final class Operation {
 
     /**
      * Whether a proof from a list of outages would seldom save anything: because the list is longer than the network is
-     * large, or because it is long and the stores work often.
+     * large, or because the stores work often and either the list is long or the cases are many.
      */
     private boolean intervalsAreShort() {
         Profiles profiles = indexed.grid.profiles();
@@ -61,7 +64,7 @@ public final class Operation {
             }
         }
         return outages > indexed.topology.nodes() + indexed.topology.lines()
-                || (outages > FEW_OUTAGES
+                || ((outages > FEW_OUTAGES || indexed.casesInHeap > FEW_CASES)
                         && Arrays.stream(marginMw).filter(mw -> mw < 0).count() > OFTEN * marginMw.length);
     }
 

@@ -67,13 +67,13 @@ public final class IndexedGrid {
     /** Null where no measure changes a load. */
     private final @Nullable EmergencyLoads emergency;
 
-    private final int casesInHeap;
+    /** How many grids are studied side by side. */
+    public final int casesInHeap;
 
     public IndexedGrid(Grid grid, Assumptions assumptions) {
         this(grid, assumptions, 1);
     }
 
-    /** @param casesInHeap how many grids are studied side by side */
     public IndexedGrid(Grid grid, Assumptions assumptions, int casesInHeap) {
         this.casesInHeap = casesInHeap;
         this.grid = grid;

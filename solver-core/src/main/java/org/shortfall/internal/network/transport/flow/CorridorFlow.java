@@ -52,7 +52,7 @@ public final class CorridorFlow {
         System.arraycopy(limitMw, 0, roomMw, 0, roomMw.length);
     }
 
-    /** Whether all of a state's load can be served. False may also mean a tie within rounding. */
+    /** Whether all of a state's load can be served.  */
     public boolean serves(State state) {
         double loadMw = 0;
         double marginMw = 0;
@@ -62,11 +62,12 @@ public final class CorridorFlow {
             marginMw += state.availableMw[node] - state.loadMw[node];
             anyLacks |= Waves.exceeds(state.loadMw[node], state.availableMw[node]);
         }
-        if (anyLacks == 0 || marginMw < 0) {
+        // An exact tie must pass, whatever rounding error the sums and the last flows have left.
+        double roundingMw = PushRelabel.toleranceMw(loadMw) / 4;
+        if (anyLacks == 0 || marginMw < -roundingMw) {
             return anyLacks == 0;
         }
-        // The last flows leave rounding error at nodes that have neither load nor power.
-        start(state, PushRelabel.ceilingMw(loadMw), PushRelabel.toleranceMw(loadMw) / 4);
+        start(state, PushRelabel.ceilingMw(loadMw), roundingMw);
         return !findsCut(allNodes, 0, allNodes.length) && !waves.anyLacks();
     }
 
