@@ -25,6 +25,8 @@ final class GreedyPolicy implements DispatchPolicy {
     private final double[] ownLoadMw;
     private final boolean needsTopUps;
     private final boolean passesProofsOn;
+
+    /** The steps before this one are proven to serve the loads, and to keep full stores full. */
     private int servedUntil;
 
     GreedyPolicy(Operation operation, SimulatedYear year, StateBatch batch) {
@@ -136,7 +138,6 @@ final class GreedyPolicy implements DispatchPolicy {
     }
 
     private boolean servesLoadsAndStores(int step, State state) {
-
         if (!fleet.wantsPower()) {
             return screen.provesNext(state);
         }
