@@ -314,16 +314,10 @@ public final class Basis {
 
     /** Works out the basic variables. What rounding leaves at the active limits is mended by the next call. */
     void update() {
-        updateColumns();
-        updateLimits();
-    }
-
-    /** Works out the basic columns, and leaves the basic limits out of date. */
-    void updateColumns() {
         for (int i = 0; i < size; i++) {
             program.value[basic[i]] += DenseAlgebra.dot(inverse[i], residualMw, size);
         }
-        Arrays.fill(residualMw, 0, size, 0);
+        updateLimits();
     }
 
     /** Works out the basic limits, and leaves every column where it is. */

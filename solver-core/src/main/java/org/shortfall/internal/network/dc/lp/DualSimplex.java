@@ -19,9 +19,6 @@ public final class DualSimplex {
 
     private static final double PERTURBATION = 1e-7;
 
-    /** A column's squared violation must be this share of the last limit's for it to leave without a new power flow. */
-    private static final double WORTH_A_PIVOT = 0.3;
-
     private final LinearProgram program;
     private final Basis basis;
 
@@ -33,8 +30,6 @@ public final class DualSimplex {
     private final double[] ratio;
     private int heapSize;
     private int pivots;
-    /** The largest violation of a limit at the last power flow. */
-    private double lastWorstMw;
 
     public DualSimplex(Basis basis) {
         this.basis = basis;
@@ -104,8 +99,8 @@ public final class DualSimplex {
     /** Pivots until every variable is within its bounds. */
     public Outcome solve(int mostPivots) {
         pivots = 0;
-        int leaving = mostViolated();
         for (int repairs = 0; repairs < 6; ) {
+            int leaving = mostViolated();
             if (leaving == Basis.NONE) {
                 if (basis.largestResidualMw() <= program.toleranceMw / 4) {
                     return withinBounds() ? Outcome.OPTIMAL : Outcome.BREAKDOWN;
@@ -114,7 +109,6 @@ public final class DualSimplex {
                     break;
                 }
             } else if (pivots++ == mostPivots) {
-                basis.updateLimits();
                 return Outcome.PIVOT_LIMIT;
             } else if (pivot(leaving)) {
                 repairs = 0;
@@ -124,37 +118,9 @@ public final class DualSimplex {
             } else if ((repairs += 2) > 4 || !basis.reinvert()) {
                 break;
             }
-            leaving = nextViolated(repairs == 0);
+            basis.update();
         }
         return Outcome.BREAKDOWN;
-    }
-
-    /** Works out the basic variables. A column that is far outside its bounds leaves next, which saves a power flow. */
-    private int nextViolated(boolean afterPivot) {
-        basis.updateColumns();
-        int column = afterPivot ? columnWorseThan(WORTH_A_PIVOT * lastWorstMw * lastWorstMw) : Basis.NONE;
-        if (column != Basis.NONE) {
-            return column;
-        }
-        basis.updateLimits();
-        return mostViolated();
-    }
-
-    /** The most violated basic column, measured along its row as in steepest-edge pricing, if it beats a squared violation. */
-    private int columnWorseThan(double leastScore) {
-        int worst = Basis.NONE;
-        double score = leastScore;
-        for (int i = 0; i < basis.size; i++) {
-            double mw = program.violationMw(basis.basic[i]);
-            if (mw > program.toleranceMw) {
-                double own = mw * mw / DenseAlgebra.dot(basis.inverse[i], basis.inverse[i], basis.size);
-                if (own > score) {
-                    worst = basis.basic[i];
-                    score = own;
-                }
-            }
-        }
-        return worst;
     }
 
     /** Ties can make the method cycle. A variable between its bounds must keep its reduced cost of 0. */
@@ -183,7 +149,10 @@ public final class DualSimplex {
         return true;
     }
 
-    /** Islands are balanced before anything else. */
+    /**
+     * Basic columns are measured along their rows, as in steepest-edge pricing. Islands are balanced before anything
+     * else.
+     */
     private int mostViolated() {
         int worst = Basis.NONE;
         double worstMw = program.toleranceMw;
@@ -193,14 +162,23 @@ public final class DualSimplex {
                 worstMw = program.violationMw(limit);
             }
         }
-        lastWorstMw = worst == Basis.NONE ? 0 : worstMw;
+        double score = worst == Basis.NONE ? 0 : worstMw * worstMw;
+        for (int i = 0; i < basis.size; i++) {
+            double mw = program.violationMw(basis.basic[i]);
+            if (mw > program.toleranceMw) {
+                double own = mw * mw / DenseAlgebra.dot(basis.inverse[i], basis.inverse[i], basis.size);
+                if (own > score) {
+                    worst = basis.basic[i];
+                    score = own;
+                }
+            }
+        }
         for (int limit = program.network.firstBalance; limit < program.network.firstTieLoop; limit++) {
             if (program.violationMw(limit) > program.toleranceMw && basis.isBasic(limit)) {
                 return limit;
             }
         }
-        int column = columnWorseThan(lastWorstMw * lastWorstMw);
-        return column == Basis.NONE ? worst : column;
+        return worst;
     }
 
     private boolean pivot(int leaving) {

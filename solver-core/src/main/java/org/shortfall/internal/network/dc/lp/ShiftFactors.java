@@ -81,19 +81,16 @@ final class ShiftFactors {
             program.powerFlow.gradient(limits, weights, count, result);
             return;
         }
-        // Where many shifts have columns, it is quicker to add whole rows than to pick those out.
-        boolean whole = DENSE_ADVANTAGE * program.shifts > program.network.lines;
-        int length = whole ? program.network.inputs : program.network.nodes;
-        int shifts = whole ? 0 : program.shifts;
-        Arrays.fill(result, 0, length, 0);
-        for (int s = 0; s < shifts; s++) {
+        int nodes = program.network.nodes;
+        Arrays.fill(result, 0, nodes, 0);
+        for (int s = 0; s < program.shifts; s++) {
             result[program.shiftInputs[s]] = 0;
         }
         for (int i = 0; i < count; i++) {
             if (weights[i] != 0) {
                 double[] row = row(limits[i]);
-                DenseAlgebra.addMultiple(result, weights[i], row, length);
-                for (int s = 0; s < shifts; s++) {
+                DenseAlgebra.addMultiple(result, weights[i], row, nodes);
+                for (int s = 0; s < program.shifts; s++) {
                     result[program.shiftInputs[s]] += weights[i] * row[program.shiftInputs[s]];
                 }
             }
